@@ -1,0 +1,14 @@
+import { spawnSync } from "node:child_process";
+
+/** Each host's code is checked with that host's globals alone; the last project adds the tooling. */
+const PROJECTS = [
+  "tsconfig.engine.json",
+  "tsconfig.view.json",
+  "tsconfig.node.json",
+  "tsconfig.json",
+];
+
+for (const project of PROJECTS) {
+  const { status } = spawnSync("tsc", ["--project", project], { stdio: "inherit" });
+  if (status !== 0) process.exit(1);
+}
