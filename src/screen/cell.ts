@@ -9,12 +9,14 @@ export enum Content {
   Value = 0x1fffff,
   /** The first half of a wide character. */
   Wide = 1 << 21,
-  /** Several code points; read them through `Row.textAt`. */
+  /** Several code points, kept in the row's `ClusterPool`. */
   Cluster = 1 << 22,
   /** The second half of a wide character. No other bit is set. */
   Tail = 1 << 23,
   /** The last cell of a row, left empty because a wide character did not fit. No other bit is set. */
   Padding = 1 << 24,
+  /** A wide character on a screen of one column. It becomes `Wide` again when there is room. */
+  Squeezed = 1 << 25,
 }
 
 /** The low 25 bits of both style words. */

@@ -1,0 +1,372 @@
+import { type Actions, sequenceName } from "./actions.js";
+import { OMITTED, ParamLimit, Params } from "./params.js";
+import { StringBuffer } from "./string-buffer.js";
+import { Decoded, decodeAt, encodeUtf8 } from "./utf8.js";
+
+enum Byte {
+  Bell = 0x07,
+  Cancel = 0x18,
+  Substitute = 0x1a,
+  Escape = 0x1b,
+  Space = 0x20,
+  Zero = 0x30,
+  Nine = 0x39,
+  Colon = 0x3a,
+  Semicolon = 0x3b,
+  FirstFinal = 0x40,
+  Dcs = 0x50,
+  Sos = 0x58,
+  Csi = 0x5b,
+  Backslash = 0x5c,
+  Osc = 0x5d,
+  Pm = 0x5e,
+  Apc = 0x5f,
+  Delete = 0x7f,
+  /** The UTF-8 lead byte of every C1 control. */
+  C1Lead = 0xc2,
+  StringTerminator = 0x9c,
+}
+
+enum State {
+  Ground,
+  Escape,
+  /** The marker and the numbers of a CSI or DCS sequence. */
+  Params,
+  /** After those, up to the final byte. */
+  Intermediates,
+  /** A CSI or DCS sequence that is malformed or past a limit, up to its final byte. */
+  Malformed,
+  /** The body of an OSC, DCS, SOS, PM or APC string. */
+  String,
+  StringEscape,
+}
+
+/** An id has room for three bytes before the final one. */
+const FULL_ID = 1 << 14;
+const TEXT_BATCH = 512;
+
+/** Splits bytes into text and control sequences, after DEC's state machine, however they are cut. */
+export class Parser {
+  private state = State.Ground;
+  /** The byte after ESC that began the sequence or string. */
+  private introducer = 0;
+  /** The marker and intermediates so far. For a DCS string, the final byte too. */
+  private id = 0;
+  private readonly params = new Params();
+  /** The parameter that is being read. */
+  private value = OMITTED;
+  private readonly string = new StringBuffer();
+  private readonly codePoints = new Int32Array(TEXT_BATCH);
+  /** The start of a character that the last call cut. */
+  private readonly cut = new Uint8Array(4);
+  private cutLength = 0;
+
+  constructor(public actions: Actions) {}
+
+  parse(bytes: Uint8Array, end = bytes.length): void {
+    let at = 0;
+    while (this.cutLength > 0 && at < end) {
+      const length = this.cutLength + 1;
+      this.cut[length - 1] = bytes[at++];
+      this.cutLength = 0;
+      this.run(this.cut, 0, length);
+    }
+    this.run(bytes, at, end);
+  }
+
+  /** Bytes that would bring a new parser to this one's state. */
+  pendingBytes(): Uint8Array {
+    const inString = this.state >= State.String;
+    const head = encodeUtf8(this.pendingHead());
+    const body = inString ? this.string.contents() : [];
+    const tail = this.state === State.StringEscape ? [Byte.Escape] : [];
+    const cut = this.cut.subarray(0, this.cutLength);
+
+    const bytes = new Uint8Array(head.length + body.length + tail.length + cut.length);
+    bytes.set(head);
+    bytes.set(body, head.length);
+    bytes.set([...tail, ...cut], head.length + body.length);
+    return bytes;
+  }
+
+  private pendingHead(): string {
+    const { state, params } = this;
+    const name = sequenceName(this.id);
+    if (state === State.Ground) return "";
+    if (state === State.Escape) return `\x1b${name}`;
+
+    const opening = `\x1b${String.fromCharCode(this.introducer)}`;
+    if (state === State.Malformed) return `${opening}0<`;
+    if (state >= State.String) {
+      // No OSC command begins with a dash, so that one is ignored like the dropped one.
+      if (this.introducer === Byte.Osc) return this.string.dropped ? `${opening}-` : opening;
+      if (this.string.dropped) return "\x1b_";
+    }
+
+    const digits = (value: number): string => (value === OMITTED ? "" : String(value));
+    let numbers = "";
+    for (let index = 0; index < params.length; index++) {
+      numbers += digits(params.values[index]) + (params.colonAfter[index] ? ":" : ";");
+    }
+    numbers = state === State.Params ? numbers + digits(this.value) : numbers.slice(0, -1);
+    return opening + name.replace(/^[<-?]?/, (marker) => marker + numbers);
+  }
+
+  private run(bytes: Uint8Array, from: number, end: number): void {
+    let at = from;
+    while (at < end) {
+      const state = this.state;
+      if (state === State.Ground) at = this.readGround(bytes, at, end);
+      else if (state === State.Params) at = this.readParams(bytes, at, end);
+      else if (state === State.String) at = this.readString(bytes, at, end);
+      else if (this.readSequenceByte(bytes[at])) at++;
+    }
+  }
+
+  private readGround(bytes: Uint8Array, from: number, end: number): number {
+    let at = from;
+    while (at < end) {
+      const byte = bytes[at];
+      if (byte >= Byte.Space) {
+        if (byte < Byte.Delete) {
+          at = this.actions.printAscii(bytes, at, end);
+          continue;
+        }
+        at = byte === Byte.Delete ? at + 1 : this.readText(bytes, at, end);
+      } else if (byte !== Byte.Escape) {
+        this.actions.control(byte);
+        at++;
+        continue;
+      } else if (at + 1 < end && bytes[at + 1] === Byte.Csi) {
+        // Fast path: CSI, by far the commonest sequence, skips the escape state.
+        this.beginParams(Byte.Csi);
+        at = this.readParams(bytes, at + 2, end);
+      } else {
+        this.beginEscape();
+        at++;
+      }
+      if (this.state !== State.Ground) break;
+    }
+    return at;
+  }
+
+  /** Decodes a run of text that begins outside ASCII. */
+  private readText(bytes: Uint8Array, from: number, end: number): number {
+    const codePoints = this.codePoints;
+    let count = 0;
+    let at = from;
+    let c1Control = 0;
+
+    while (at < end && count < TEXT_BATCH) {
+      const lead = bytes[at];
+      if (lead < 0x80) {
+        if (lead < Byte.Space || lead === Byte.Delete) break;
+        codePoints[count++] = lead;
+        at++;
+        continue;
+      }
+      // Fast path: three whole bytes, with a lead byte that allows every continuation.
+      if (lead > 0xe0 && lead < 0xed && at + 2 < end) {
+        const second = bytes[at + 1] ^ 0x80;
+        const third = bytes[at + 2] ^ 0x80;
+        if ((second | third) < 0x40) {
+          codePoints[count++] = ((lead & 0x0f) << 12) | (second << 6) | third;
+          at += 3;
+          continue;
+        }
+      }
+
+      const decoded = decodeAt(bytes, at, end);
+      if (decoded === Decoded.Incomplete) {
+        while (at < end) this.cut[this.cutLength++] = bytes[at++];
+        break;
+      }
+      at += decoded >> Decoded.SizeShift;
+      const codePoint = decoded & Decoded.CodePoint;
+      if (codePoint < 0xa0) {
+        c1Control = codePoint;
+        break;
+      }
+      codePoints[count++] = codePoint;
+    }
+
+    if (count > 0) this.actions.print(codePoints, count);
+    if (c1Control !== 0) {
+      this.beginEscape();
+      this.finishEscape(c1Control - 0x40);
+    }
+    return at;
+  }
+
+  private beginEscape(): void {
+    this.state = State.Escape;
+    this.id = 0;
+  }
+
+  private beginParams(introducer: number): void {
+    const params = this.params;
+    if (params.hasSubparams) {
+      params.colonAfter.fill(0);
+      params.hasSubparams = false;
+    }
+    params.length = 0;
+    this.state = State.Params;
+    this.introducer = introducer;
+    this.id = 0;
+    this.value = OMITTED;
+  }
+
+  private readParams(bytes: Uint8Array, from: number, end: number): number {
+    const params = this.params;
+    const values = params.values;
+    let count = params.length;
+    let value = this.value;
+    let at = from;
+    let byte = 0;
+
+    for (; at < end; at++) {
+      byte = bytes[at];
+      if (byte <= Byte.Nine) {
+        if (byte < Byte.Zero) break;
+        value = value < 0 ? byte - Byte.Zero : value * 10 + byte - Byte.Zero;
+        if (value > ParamLimit.Value) value = ParamLimit.Value;
+        continue;
+      }
+      if (byte > Byte.Semicolon) break;
+      if (count === ParamLimit.Count - 1) {
+        this.state = State.Malformed;
+        return at;
+      }
+      if (byte === Byte.Colon) {
+        params.colonAfter[count] = 1;
+        params.hasSubparams = true;
+      }
+      values[count++] = value;
+      value = OMITTED;
+    }
+
+    if (byte >= Byte.FirstFinal && byte < Byte.Delete && this.introducer === Byte.Csi) {
+      values[count] = value;
+      params.length = count + 1;
+      this.state = State.Ground;
+      this.actions.csi((this.id << 7) | byte, params);
+      return at + 1;
+    }
+    params.length = count;
+    this.value = value;
+    return at < end && this.readSequenceByte(byte) ? at + 1 : at;
+  }
+
+  /** Takes one byte inside a sequence. False means that the new state must read it again. */
+  private readSequenceByte(byte: number): boolean {
+    if (this.state === State.StringEscape) {
+      if (byte === Byte.Backslash) this.finishString(false);
+      else this.beginEscape();
+      return byte === Byte.Backslash;
+    }
+    if (byte >= Byte.Space && byte < Byte.Delete) {
+      if (this.state === State.Escape) this.readEscapeByte(byte);
+      else this.readHeaderByte(byte);
+    } else if (byte > Byte.Delete || interrupts(byte)) {
+      this.state = State.Ground;
+      return false;
+    } else if (byte !== Byte.Delete) {
+      this.actions.control(byte);
+    }
+    return true;
+  }
+
+  private readEscapeByte(byte: number): void {
+    if (byte >= Byte.Zero) this.finishEscape(byte);
+    // No sequence has three intermediates, so a longer one may share the fate of those.
+    else if (this.id < FULL_ID) this.id = (this.id << 7) | byte;
+  }
+
+  private finishEscape(final: number): void {
+    const id = (this.id << 7) | final;
+    if (id === Byte.Csi || id === Byte.Dcs) {
+      this.beginParams(id);
+    } else if (id === Byte.Osc || id === Byte.Sos || id === Byte.Pm || id === Byte.Apc) {
+      this.introducer = id;
+      this.beginString(id !== Byte.Osc);
+    } else {
+      this.state = State.Ground;
+      this.actions.esc(id);
+    }
+  }
+
+  /** Takes a marker, an intermediate or the final byte of a CSI or DCS sequence. */
+  private readHeaderByte(byte: number): void {
+    const params = this.params;
+    const isIntermediate = byte < Byte.Zero;
+    if (!isIntermediate && byte < Byte.FirstFinal) {
+      const isFirst = this.id === 0 && params.length === 0 && this.value === OMITTED;
+      if (this.state === State.Params && isFirst) this.id = byte;
+      else this.state = State.Malformed;
+      return;
+    }
+
+    if (this.state === State.Params) {
+      params.values[params.length++] = this.value;
+      this.state = State.Intermediates;
+    }
+    if (isIntermediate && this.id >= FULL_ID) this.state = State.Malformed;
+    const isMalformed = this.state === State.Malformed;
+    if (!isMalformed) this.id = (this.id << 7) | byte;
+    if (isIntermediate) return;
+
+    if (this.introducer === Byte.Dcs) {
+      this.beginString(isMalformed);
+    } else {
+      this.state = State.Ground;
+      if (!isMalformed) this.actions.csi(this.id, params);
+    }
+  }
+
+  private beginString(dropped: boolean): void {
+    this.state = State.String;
+    this.string.reset(dropped);
+  }
+
+  private readString(bytes: Uint8Array, from: number, end: number): number {
+    let at = from;
+    for (; at < end; at++) {
+      const byte = bytes[at];
+      if (byte < Byte.Space) break;
+      if (byte === Byte.C1Lead && (at + 1 === end || bytes[at + 1] === Byte.StringTerminator))
+        break;
+    }
+    if (at > from) this.string.append(bytes, from, at);
+    if (at === end) return at;
+
+    const byte = bytes[at++];
+    if (byte === Byte.Escape) {
+      this.state = State.StringEscape;
+    } else if (byte === Byte.Bell && this.introducer === Byte.Osc) {
+      this.finishString(true);
+    } else if (interrupts(byte)) {
+      this.state = State.Ground;
+    } else if (byte === Byte.C1Lead) {
+      if (at === end) {
+        this.cut[this.cutLength++] = byte;
+        return at;
+      }
+      this.finishString(false);
+      at++;
+    }
+    return at;
+  }
+
+  private finishString(endsWithBell: boolean): void {
+    const string = this.string;
+    this.state = State.Ground;
+    if (string.dropped) return;
+    if (this.introducer === Byte.Osc) this.actions.osc(string.contents(), endsWithBell);
+    else this.actions.dcs(this.id, this.params, string.contents());
+    string.reset(false);
+  }
+}
+
+function interrupts(byte: number): boolean {
+  return byte === Byte.Escape || byte === Byte.Cancel || byte === Byte.Substitute;
+}

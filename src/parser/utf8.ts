@@ -1,0 +1,97 @@
+export const REPLACEMENT = 0xfffd;
+
+/** `decodeAt` packs the number of bytes that it read above the code point. */
+export enum Decoded {
+  CodePoint = 0x1fffff,
+  SizeShift = 21,
+  /** The bytes end inside a character that may yet be valid. */
+  Incomplete = 0,
+}
+
+/**
+ * Decodes the character of two bytes or more at `at`. The longest prefix of a valid character
+ * becomes one U+FFFD, as the WHATWG Encoding Standard asks.
+ */
+export function decodeAt(bytes: Uint8Array, at: number, end: number): number {
+  const lead = bytes[at];
+  if (lead < 0xc2 || lead > 0xf4) return REPLACEMENT | (1 << Decoded.SizeShift);
+
+  const size = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  // These bounds on the second byte rule out overlong forms, surrogates and values past U+10FFFF.
+  let lowest = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
+  let highest = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
+  let codePoint = lead & (0x7f >> size);
+  for (let read = 1; read < size; read++) {
+    if (at + read >= end) return Decoded.Incomplete;
+    const byte = bytes[at + read];
+    if (byte < lowest || byte > highest) return REPLACEMENT | (read << Decoded.SizeShift);
+    codePoint = (codePoint << 6) | (byte & 0x3f);
+    lowest = 0x80;
+    highest = 0xbf;
+  }
+  return codePoint | (size << Decoded.SizeShift);
+}
+
+const BATCH = 4096;
+
+export function decodeUtf8(bytes: Uint8Array, from = 0, to = bytes.length): string {
+  const codePoints: number[] = [];
+  let text = "";
+  for (let at = from; at < to; ) {
+    if (bytes[at] < 0x80) {
+      codePoints.push(bytes[at++]);
+    } else {
+      const decoded = decodeAt(bytes, at, to);
+      const isCut = decoded === Decoded.Incomplete;
+      codePoints.push(isCut ? REPLACEMENT : decoded & Decoded.CodePoint);
+      at = isCut ? to : at + (decoded >> Decoded.SizeShift);
+    }
+    if (codePoints.length === BATCH) text += String.fromCodePoint(...codePoints.splice(0));
+  }
+  return text + String.fromCodePoint(...codePoints);
+}
+
+export function isHighSurrogate(unit: number): boolean {
+  return (unit & 0xfc00) === 0xd800;
+}
+
+/** Writes one code point at `at`, and returns the position after it. */
+export function encodeCodePoint(codePoint: number, target: Uint8Array, at: number): number {
+  if (codePoint < 0x80) {
+    target[at] = codePoint;
+    return at + 1;
+  }
+  const size = codePoint < 0x800 ? 2 : codePoint < 0x10000 ? 3 : 4;
+  let rest = codePoint;
+  for (let index = size - 1; index > 0; index--) {
+    target[at + index] = 0x80 | (rest & 0x3f);
+    rest >>= 6;
+  }
+  target[at] = (0xf00 >> size) | rest;
+  return at + size;
+}
+
+/**
+ * Encodes part of `text` and returns the number of bytes. `target` needs three for each code unit.
+ * A lone surrogate becomes U+FFFD.
+ */
+export function encodeInto(text: string, from: number, to: number, target: Uint8Array): number {
+  let size = 0;
+  for (let index = from; index < to; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit < 0x80) {
+      target[size++] = unit;
+      continue;
+    }
+    let codePoint = text.codePointAt(index) as number;
+    if (codePoint > 0xffff) index++;
+    else if ((codePoint & 0xf800) === 0xd800) codePoint = REPLACEMENT;
+    size = encodeCodePoint(codePoint, target, size);
+  }
+  return size;
+}
+
+export function encodeUtf8(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length * 3);
+  return bytes.slice(0, encodeInto(text, 0, text.length, bytes));
+}

@@ -1,0 +1,251 @@
+import { copyAsciiIn } from "./bulk-copy.js";
+import { Content } from "./cell.js";
+import { BREAK_STEPS, Step } from "./grapheme-breaks.js";
+import { Row, RowFlag } from "./row.js";
+import type { Screen } from "./screen.js";
+import {
+  EMOJI_SELECTOR,
+  PROPERTY_TABLE,
+  propertiesOf,
+  stepOver,
+  TABLE_END,
+  widens,
+  widthOf,
+} from "./unicode.js";
+import { Property } from "./unicode-properties.js";
+
+/** No character before this one, which is the first Prepend, takes ASCII into its cluster. */
+const FIRST_PREPEND = 0x600;
+const SPACE = 0x20;
+const SCALE_FLAGS = 3 << RowFlag.ScaleShift;
+
+/**
+ * Puts text on the screen at the cursor. `printCodePoint` defines what that means, and the other
+ * two are fast paths with the same result. Whether a code point joins a cluster is read from the
+ * cell before the cursor, so no state is kept between calls.
+ */
+export class Printer {
+  autowrap = true;
+  insert = false;
+  /** Mode 2027. Without it, only code points of no width join the cell before them. */
+  clusters = true;
+  /** The last character that took a cell, for REP; 0 if there is none. */
+  lastCodePoint = 0;
+
+  constructor(private readonly screen: Screen) {}
+
+  /**
+   * Fast path: copies printable ASCII up to the end of the row, and returns where it stopped.
+   * Assumes that insert mode is off.
+   */
+  printAscii(bytes: Uint8Array, from: number, to: number): number {
+    const screen = this.screen;
+    const row = screen.grid.at(screen.row);
+    const { col, right } = screen;
+    const text = row.text;
+    const isUnusual =
+      screen.pendingWrap ||
+      col >= right ||
+      row.flags & SCALE_FLAGS ||
+      (col > 0 && text[col - 1] >= FIRST_PREPEND);
+    if (isUnusual) {
+      this.printCodePoint(bytes[from]);
+      return from + 1;
+    }
+
+    const fitting = from + right - col;
+    const count = copyAsciiIn(bytes, from, fitting < to ? fitting : to, text, col, SPACE);
+    const end = col + count;
+    row.commit(col, end, screen.pen);
+    this.lastCodePoint = text[end - 1];
+    if (end < right) {
+      screen.col = end;
+    } else {
+      screen.col = end - 1;
+      screen.pendingWrap = true;
+    }
+    return from + count;
+  }
+
+  print(codePoints: Int32Array, count: number): void {
+    const canRun = this.clusters && !this.insert;
+    for (let index = 0; index < count; index++) {
+      if (canRun && !this.screen.pendingWrap) index = this.printRun(codePoints, index, count);
+      if (index < count) this.printCodePoint(codePoints[index]);
+    }
+  }
+
+  /**
+   * Fast path: writes the characters that fit in the row, and what joins them without changing
+   * their width. Returns where it stopped. Assumes clusters, no insert mode and no pending wrap.
+   */
+  private printRun(codePoints: Int32Array, from: number, to: number): number {
+    const screen = this.screen;
+    const row = screen.grid.at(screen.row);
+    const text = row.text;
+    const start = screen.col;
+    const limit = this.limitOf(row);
+    let step = this.stepAfter(row, this.previousCol(row));
+    let col = start;
+    let last = -1;
+    let lastCodePoint = this.lastCodePoint;
+
+    let index = from;
+    for (; index < to; index++) {
+      const codePoint = codePoints[index];
+      const properties =
+        codePoint < TABLE_END ? PROPERTY_TABLE[codePoint] : propertiesOf(codePoint);
+      const width = (properties & Property.WidthMask) >> Property.WidthShift;
+      step = BREAK_STEPS[(step & Step.NextMask) | (properties & Property.ClassMask)];
+
+      if (step & Step.Break && width > 0) {
+        if (col + width > limit) break;
+        last = col;
+        lastCodePoint = codePoint;
+        text[col++] = width === 1 ? codePoint : codePoint | Content.Wide;
+        if (width === 2) text[col++] = Content.Tail;
+        continue;
+      }
+      if (last < 0) break;
+      const mayWiden = col - last === 1 && (width > 0 || codePoint === EMOJI_SELECTOR);
+      if (mayWiden || !row.clusters.append(last, codePoint)) break;
+    }
+
+    if (col > start) {
+      row.commit(start, col, screen.pen);
+      this.lastCodePoint = lastCodePoint;
+      this.advanceTo(col, limit);
+    }
+    return index;
+  }
+
+  printCodePoint(codePoint: number): void {
+    const row = this.screen.grid.at(this.screen.row);
+    const previous = this.previousCol(row);
+    const width = widthOf(codePoint);
+    const joins =
+      width === 0 ||
+      (this.clusters && !(stepOver(this.stepAfter(row, previous), codePoint) & Step.Break));
+    if (joins) {
+      if (previous >= 0) this.join(row, previous, codePoint);
+    } else if (this.place(codePoint, width)) {
+      this.lastCodePoint = codePoint;
+    }
+  }
+
+  /** The column of the character before the cursor, or -1. */
+  private previousCol(row: Row): number {
+    const col = this.screen.pendingWrap ? this.screen.col : this.screen.col - 1;
+    return col > 0 && row.text[col] === Content.Tail ? col - 1 : col;
+  }
+
+  /** The grapheme `Step` after the cell at `col`. */
+  private stepAfter(row: Row, col: number): number {
+    const content = col < 0 ? 0 : row.text[col];
+    const value = content & Content.Value;
+    if (!(content & Content.Cluster)) return stepOver(0, value);
+    const words = row.clusters.words;
+    let step = 0;
+    for (let index = 1; index <= words[value]; index++) step = stepOver(step, words[value + index]);
+    return step;
+  }
+
+  /** The column at which text wraps: the right margin, unless the cursor is already past it. */
+  private limitOf(row: Row): number {
+    const { col, cols, right } = this.screen;
+    const limit = col < right ? right : cols;
+    return row.flags & SCALE_FLAGS ? Math.min(limit, Math.max(cols >> 1, col + 1)) : limit;
+  }
+
+  private advanceTo(col: number, limit: number): void {
+    this.screen.pendingWrap = col >= limit;
+    this.screen.col = col < limit ? col : limit - 1;
+  }
+
+  /** Writes a new character, wrapping first if it must. False if there was no room for it. */
+  private place(codePoint: number, width: number): boolean {
+    const screen = this.screen;
+    if (screen.pendingWrap && this.autowrap) this.wrap();
+    let row = screen.grid.at(screen.row);
+    const size = Math.min(width, screen.cols);
+    if (screen.col + size > this.limitOf(row)) {
+      if (!this.autowrap) return false;
+      row.fill(screen.col, screen.col + 1, Content.Padding, screen.pen);
+      this.wrap();
+      row = screen.grid.at(screen.row);
+    }
+
+    const col = screen.col;
+    const limit = this.limitOf(row);
+    if (col + size > limit) return false;
+    if (this.insert) row.shift(col, limit, size, 0);
+    row.text[col] = width === 1 ? codePoint : codePoint | wideFlag(screen.cols);
+    if (size === 2) row.text[col + 1] = Content.Tail;
+    row.commit(col, col + size, screen.pen);
+    this.advanceTo(col + size, limit);
+    return true;
+  }
+
+  /** Goes to the left margin of the next row, as text does that reaches the right one. */
+  wrap(): void {
+    const screen = this.screen;
+    const canLeave = screen.row < screen.rows - 1 || screen.bottom === screen.rows;
+    const isFullWidth = screen.left === 0 && screen.right === screen.cols;
+    if (canLeave && isFullWidth) screen.grid.at(screen.row).wrapped = true;
+    screen.index();
+    screen.col = screen.left;
+  }
+
+  private join(row: Row, col: number, codePoint: number): void {
+    const content = row.text[col];
+    const value = content & Content.Value;
+    const base = content & Content.Cluster ? row.clusters.words[value + 1] : value;
+    if (base === 0) {
+      row.text[col] = SPACE;
+      row.length = Math.max(row.length, col + 1);
+    }
+    if (!row.clusters.append(col, codePoint)) return;
+    row.touch(col, content & Content.Wide ? col + 2 : col + 1);
+    const isNarrow = !(content & (Content.Wide | Content.Squeezed));
+    if (isNarrow && this.clusters && widens(base, codePoint)) this.widen(row, col);
+  }
+
+  /** Gives the narrow cluster at `col` a second column, on the next row if there is none here. */
+  private widen(row: Row, col: number): void {
+    const screen = this.screen;
+    if (screen.cols === 1) {
+      row.text[col] |= Content.Squeezed;
+      return;
+    }
+    const limit = screen.pendingWrap ? col + 1 : this.limitOf(row);
+    if (col + 1 < limit) {
+      if (this.insert) row.shift(col + 1, limit, 1, 0);
+      row.splitAt(col + 2);
+      row.text[col] |= Content.Wide;
+      row.text[col + 1] = Content.Tail;
+      row.length = Math.max(row.length, col + 2);
+      row.paint(col + 1, col + 2, row.fg[col], row.bg[col], row.extraAt(col));
+      row.touch(col, col + 2);
+      this.advanceTo(col + 2, limit);
+    } else if (this.autowrap) {
+      const moved = new Row(1);
+      moved.copyCells(row, col, col + 1, 0);
+      row.fill(col, col + 1, Content.Padding, screen.pen);
+      this.wrap();
+      this.placeAndWiden(moved);
+    }
+  }
+
+  private placeAndWiden(moved: Row): void {
+    const screen = this.screen;
+    const row = screen.grid.at(screen.row);
+    const col = screen.col;
+    this.place(SPACE, 1);
+    row.copyCells(moved, 0, 1, col);
+    if (!screen.pendingWrap) this.widen(row, col);
+  }
+}
+
+function wideFlag(cols: number): number {
+  return cols === 1 ? Content.Squeezed : Content.Wide;
+}

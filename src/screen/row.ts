@@ -1,0 +1,383 @@
+import { Bg, Content, type Extra, NO_EXTRA, type Pen, sameExtra } from "./cell.js";
+import { ClusterPool } from "./cluster-pool.js";
+
+/** DECSWL, DECDWL and the two halves of DECDHL. */
+export enum RowScale {
+  Single,
+  DoubleWidth,
+  DoubleTop,
+  DoubleBottom,
+}
+
+/** OSC 133: what begins on a row. */
+export enum RowMark {
+  Prompt = 1,
+  Output = 2,
+}
+
+/** `Row.flags`: the attributes of the row as a whole, as they are stored and sent. */
+export enum RowFlag {
+  Wrapped = 1,
+  ScaleShift = 1,
+  MarksShift = 3,
+  All = 0x1f,
+}
+
+/** Below this, a loop beats the cost of calling `fill`. */
+const SHORT_FILL = 24;
+
+function fillWords(words: Int32Array, value: number, from: number, to: number): void {
+  if (to - from >= SHORT_FILL) words.fill(value, from, to);
+  else for (let index = from; index < to; index++) words[index] = value;
+}
+
+/**
+ * One row of cells, laid out as in cell.ts. It knows which columns hold anything, so that work is
+ * proportional to the text and not to the width. No operation leaves half of a wide character.
+ */
+export class Row {
+  readonly text: Int32Array;
+  readonly fg: Int32Array;
+  readonly bg: Int32Array;
+  readonly clusters: ClusterPool;
+  /** By column; meaningful only where `Bg.Extra` is set. */
+  private extras: Extra[] | null = null;
+
+  /** Content words from here on are 0. */
+  length = 0;
+  /** Style words outside these columns are 0. */
+  styledFrom: number;
+  styledTo = 0;
+  /** The columns that changed since `markClean`. */
+  dirtyFrom: number;
+  dirtyTo = 0;
+  /** See `RowFlag`. Change it through `setFlags`. */
+  flags = 0;
+  /** The last result of `freeze`, while it still equals this row. */
+  private frozen: Row | null = null;
+
+  constructor(readonly cols: number) {
+    const buffer = new ArrayBuffer(cols * 12);
+    this.text = new Int32Array(buffer, 0, cols);
+    this.fg = new Int32Array(buffer, cols * 4, cols);
+    this.bg = new Int32Array(buffer, cols * 8, cols);
+    this.clusters = new ClusterPool(this.text);
+    this.styledFrom = cols;
+    this.dirtyFrom = cols;
+  }
+
+  /** The text continues on the next row. */
+  get wrapped(): boolean {
+    return (this.flags & RowFlag.Wrapped) !== 0;
+  }
+
+  set wrapped(wrapped: boolean) {
+    this.setFlags(wrapped ? this.flags | RowFlag.Wrapped : this.flags & ~RowFlag.Wrapped);
+  }
+
+  get scale(): RowScale {
+    return (this.flags >> RowFlag.ScaleShift) & 3;
+  }
+
+  set scale(scale: RowScale) {
+    this.setFlags((this.flags & ~(3 << RowFlag.ScaleShift)) | (scale << RowFlag.ScaleShift));
+  }
+
+  /** A set of `RowMark`. */
+  get marks(): number {
+    return this.flags >> RowFlag.MarksShift;
+  }
+
+  addMarks(marks: number): void {
+    this.setFlags(this.flags | (marks << RowFlag.MarksShift));
+  }
+
+  setFlags(flags: number): void {
+    if (flags === this.flags) return;
+    const scale = this.scale;
+    this.flags = flags;
+    this.frozen = null;
+    if (this.scale !== scale) this.touch(0, this.cols);
+  }
+
+  /** The column after the last character, spaces included. */
+  textEnd(): number {
+    let end = this.length;
+    while (end > 0 && this.text[end - 1] === 0) end--;
+    return end;
+  }
+
+  /** The column where the row's part of its line ends: a wrapped row counts in full. */
+  lineEnd(): number {
+    if (!this.wrapped) return this.textEnd();
+    return this.text[this.cols - 1] === Content.Padding ? this.cols - 1 : this.cols;
+  }
+
+  /** " " for a blank, and "" for the second half of a wide character. */
+  textAt(col: number): string {
+    const content = this.text[col];
+    const value = content & Content.Value;
+    if (content & Content.Cluster) {
+      const words = this.clusters.words;
+      return String.fromCodePoint(...words.subarray(value + 1, value + 1 + words[value]));
+    }
+    return content === Content.Tail ? "" : String.fromCodePoint(value || 0x20);
+  }
+
+  toText(from = 0, to = this.textEnd()): string {
+    let text = "";
+    for (let col = from; col < to; col++) text += this.textAt(col);
+    return text;
+  }
+
+  extraAt(col: number): Extra {
+    return this.bg[col] & Bg.Extra ? (this.extras as Extra[])[col] : NO_EXTRA;
+  }
+
+  sameStyle(col: number, other: Row, otherCol = col): boolean {
+    const bg = this.bg[col];
+    if (bg !== other.bg[otherCol] || this.fg[col] !== other.fg[otherCol]) return false;
+    return !(bg & Bg.Extra) || sameExtra(this.extraAt(col), other.extraAt(otherCol));
+  }
+
+  sameCell(col: number, other: Row): boolean {
+    const content = this.text[col];
+    const differences = content ^ other.text[col];
+    const sameText =
+      content & Content.Cluster
+        ? (differences & ~Content.Value) === 0 && this.textAt(col) === other.textAt(col)
+        : differences === 0;
+    return sameText && this.sameStyle(col, other);
+  }
+
+  /** Records a change to these columns. */
+  touch(from: number, to: number): void {
+    if (from < this.dirtyFrom) this.dirtyFrom = from;
+    if (to > this.dirtyTo) this.dirtyTo = to;
+    this.frozen = null;
+  }
+
+  markClean(): void {
+    this.dirtyFrom = this.cols;
+    this.dirtyTo = 0;
+  }
+
+  /** Finishes the writing of content words straight into `text[from..to)`. */
+  commit(from: number, to: number, pen: Pen): void {
+    const { fg, bg } = pen;
+    if ((fg | bg) !== 0 || from < this.styledTo) this.paint(from, to, fg, bg, pen.extra);
+    this.commitText(from, to);
+  }
+
+  private commitText(from: number, to: number): void {
+    // Fast path: text added at the end of the row cannot have cut a wide character.
+    if (from < this.length) {
+      const text = this.text;
+      if (from > 0 && text[from - 1] & Content.Wide) this.blankHalf(from - 1);
+      if (to < this.length && text[to] === Content.Tail) this.blankHalf(to);
+    }
+    if (to > this.length) this.length = to;
+    if (from < this.dirtyFrom) this.dirtyFrom = from;
+    if (to > this.dirtyTo) this.dirtyTo = to;
+    this.frozen = null;
+  }
+
+  private blankHalf(col: number): void {
+    this.text[col] = 0;
+    this.touch(col, col + 1);
+  }
+
+  /** Blanks a wide character that lies across the left edge of `col`. */
+  splitAt(col: number): void {
+    if (col >= this.length || this.text[col] !== Content.Tail) return;
+    this.blankHalf(col - 1);
+    this.blankHalf(col);
+  }
+
+  /** Sets the style words. The caller records the change. */
+  paint(from: number, to: number, fg: number, bg: number, extra: Extra): void {
+    if ((fg | bg) === 0) {
+      this.unpaint(from, to);
+      return;
+    }
+    if (from < this.styledFrom) this.styledFrom = from;
+    if (to > this.styledTo) this.styledTo = to;
+    this.fillStyle(from, to, fg, bg);
+    if (bg & Bg.Extra) {
+      this.extras ??= new Array<Extra>(this.cols).fill(NO_EXTRA);
+      this.extras.fill(extra, from, to);
+    }
+  }
+
+  private unpaint(from: number, to: number): void {
+    const { styledFrom, styledTo } = this;
+    if (from >= styledTo || to <= styledFrom) return;
+    this.fillStyle(from > styledFrom ? from : styledFrom, to < styledTo ? to : styledTo, 0, 0);
+    if (to < styledTo) return;
+    if (from > styledFrom) {
+      this.styledTo = from;
+    } else {
+      this.styledFrom = this.cols;
+      this.styledTo = 0;
+      this.extras = null;
+    }
+  }
+
+  private fillStyle(from: number, to: number, fgWord: number, bgWord: number): void {
+    const { fg, bg } = this;
+    if (to - from >= SHORT_FILL) {
+      fg.fill(fgWord, from, to);
+      bg.fill(bgWord, from, to);
+      return;
+    }
+    for (let col = from; col < to; col++) {
+      fg[col] = fgWord;
+      bg[col] = bgWord;
+    }
+  }
+
+  /** Fills columns with one narrow character. */
+  fill(from: number, to: number, content: number, pen: Pen): void {
+    fillWords(this.text, content, from, to);
+    this.commit(from, to, pen);
+  }
+
+  /** Blanks columns, leaving them the background colour `bg`. */
+  erase(from: number, to: number, bg: number): void {
+    const length = this.length;
+    if (from < length) {
+      const end = to < length ? to : length;
+      fillWords(this.text, 0, from, end);
+      this.commitText(from, end);
+      if (end === length) this.length = from;
+    }
+    const start = bg === 0 && from < this.styledFrom ? this.styledFrom : from;
+    const end = bg === 0 && to > this.styledTo ? this.styledTo : to;
+    if (start >= end) return;
+    this.paint(start, end, 0, bg, NO_EXTRA);
+    this.touch(start, end);
+  }
+
+  /** Makes this a new, blank row. The caller records the change. */
+  reset(bg = 0): void {
+    fillWords(this.text, 0, 0, this.length);
+    if (bg !== 0 || this.styledTo > 0) this.paint(0, this.cols, 0, bg, NO_EXTRA);
+    this.length = 0;
+    this.flags = 0;
+    this.clusters.used = 0;
+    this.frozen = null;
+  }
+
+  /** Moves the cells of `[from, to)` right by `count`, or left if it is negative, within them. */
+  shift(from: number, to: number, count: number, bg: number): void {
+    const kept = to - from - Math.abs(count);
+    if (kept <= 0) {
+      this.erase(from, to, bg);
+      return;
+    }
+    const source = count > 0 ? from : from - count;
+    const target = source + count;
+    for (const edge of [from, to, source, source + kept]) this.splitAt(edge);
+
+    for (const words of [this.text, this.fg, this.bg, this.extras]) {
+      words?.copyWithin(target, source, source + kept);
+    }
+    const gap = count > 0 ? from : from + kept;
+    const gapEnd = gap + Math.abs(count);
+    const usedEnd = Math.max(this.length, this.styledTo) + Math.max(count, 0);
+    if (this.length > from) this.length = Math.max(this.length, Math.min(this.length + count, to));
+    if (this.styledTo > from) {
+      this.styledFrom = Math.min(this.styledFrom, from);
+      this.styledTo = Math.max(this.styledTo, Math.min(this.styledTo + count, to));
+    }
+    fillWords(this.text, 0, gap, gapEnd);
+    this.paint(gap, gapEnd, 0, bg, NO_EXTRA);
+    this.touch(from, bg === 0 ? Math.max(from + 1, Math.min(usedEnd, to)) : to);
+  }
+
+  /** Copies `[from, to)` of another row to the columns from `at` on. */
+  copyCells(source: Row, from: number, to: number, at: number): void {
+    if (from >= to) return;
+    const text = this.text;
+    const shift = at - from;
+    const end = to + shift;
+    for (let col = from; col < to; col++) {
+      const content = source.text[col];
+      if (content & Content.Cluster) this.copyCluster(source, content, col + shift);
+      else text[col + shift] = content;
+    }
+    if (text[at] === Content.Tail) text[at] = 0;
+    if (text[end - 1] & Content.Wide) text[end - 1] = 0;
+
+    this.unpaint(at, end);
+    const styledTo = Math.min(to, source.styledTo);
+    for (let col = Math.max(from, source.styledFrom); col < styledTo; ) {
+      const runEnd = source.styleRunEnd(col, styledTo);
+      this.paint(col + shift, runEnd + shift, source.fg[col], source.bg[col], source.extraAt(col));
+      col = runEnd;
+    }
+    this.commitText(at, end);
+  }
+
+  private copyCluster(source: Row, content: number, col: number): void {
+    const words = source.clusters.words;
+    const start = content & Content.Value;
+    this.text[col] = (content & ~(Content.Value | Content.Cluster)) | words[start + 1];
+    for (let index = 2; index <= words[start]; index++) {
+      this.clusters.append(col, words[start + index]);
+    }
+  }
+
+  /** The first column after `from` with another style, or `limit`. */
+  styleRunEnd(from: number, limit: number): number {
+    const { fg, bg } = this;
+    const fgWord = fg[from];
+    const bgWord = bg[from];
+    let col = from + 1;
+    if (bgWord & Bg.Extra) while (col < limit && this.sameStyle(col, this, from)) col++;
+    else while (col < limit && fg[col] === fgWord && bg[col] === bgWord) col++;
+    return col;
+  }
+
+  /** A copy, cut or padded to `cols`. */
+  clone(cols = this.cols): Row {
+    const copy = new Row(cols);
+    copy.copyCells(this, 0, Math.min(cols, Math.max(this.length, this.styledTo)), 0);
+    copy.flags = this.flags;
+    return copy;
+  }
+
+  /**
+   * A copy that must never be changed. It is the same object until this row changes, so a consumer
+   * finds what changed, and what only moved, by comparing references.
+   */
+  freeze(): Row {
+    this.frozen ??= this.clone();
+    return this.frozen;
+  }
+
+  /** Takes on the cells of a frozen row of the same width. */
+  thaw(frozen: Row): void {
+    if (this.frozen === frozen) return;
+    const from = this.firstDifference(frozen);
+    this.copyCells(frozen, from, this.differenceEnd(frozen, from), from);
+    this.setFlags(frozen.flags);
+    this.frozen = frozen;
+  }
+
+  /** The first column that differs from a row of the same width, or `cols`. Never a tail. */
+  firstDifference(other: Row): number {
+    const end = Math.max(this.length, this.styledTo, other.length, other.styledTo);
+    let col = 0;
+    while (col < end && this.sameCell(col, other)) col++;
+    if (col === end) return this.cols;
+    return this.text[col] === Content.Tail ? col - 1 : col;
+  }
+
+  /** The column after the last that differs, or at most `from`. Never a tail. */
+  differenceEnd(other: Row, from: number): number {
+    let end = Math.max(this.length, this.styledTo, other.length, other.styledTo);
+    while (end > from && this.sameCell(end - 1, other)) end--;
+    return end < this.cols && this.text[end] === Content.Tail ? end + 1 : end;
+  }
+}

@@ -1,0 +1,274 @@
+import { Color, Pen } from "./cell.js";
+import { Damage } from "./damage.js";
+import { Grid } from "./grid.js";
+import { Row, RowFlag } from "./row.js";
+import { Scrollback } from "./scrollback.js";
+import { TabStops } from "./tab-stops.js";
+
+/** The most columns, and the most rows. */
+export const MAX_SIZE = 2048;
+export const MAX_SCROLLBACK = 10_000_000;
+
+export interface Cursor {
+  row: number;
+  col: number;
+  /** A character was just written at `col`, in the last column, so the next one wraps first. */
+  pendingWrap: boolean;
+}
+
+/** A place in the text, which the screen moves along with that text. */
+export interface Anchor {
+  line: number;
+  col: number;
+  /** Its text has been scrolled out of a region, or replaced by the other screen. */
+  lost?: boolean;
+}
+
+export function clamp(value: number, lowest: number, highest: number): number {
+  return value > highest ? highest : value > lowest ? value : lowest;
+}
+
+/** The cells of both screens and the scrollback, with the cursor and the margins. */
+export class Screen implements Cursor {
+  primary: Grid;
+  /** Made when it is first used. */
+  alternate: Grid | null = null;
+  /** The one of those that shows. */
+  grid: Grid;
+  readonly scrollback: Scrollback;
+  /** The line of row 0. The scrollback ends here, unless a mirror still waits for part of it. */
+  screenTop = 0;
+
+  row = 0;
+  col = 0;
+  pendingWrap = false;
+  /** Where the cursor belongs while a resize has pushed its text into the scrollback. */
+  displacedCursor: Anchor | null = null;
+  readonly pen = new Pen();
+  readonly tabStops = new TabStops();
+
+  /** The margins. `bottom` and `right` are exclusive. */
+  top = 0;
+  bottom: number;
+  left = 0;
+  right: number;
+
+  readonly damage = new Damage();
+  readonly anchors = new Set<Anchor>();
+  private unpacked: Row | null = null;
+
+  constructor(
+    public cols: number,
+    public rows: number,
+    scrollback: number,
+  ) {
+    this.primary = Grid.blank(cols, rows);
+    this.grid = this.primary;
+    this.scrollback = new Scrollback(scrollback);
+    this.bottom = rows;
+    this.right = cols;
+    this.tabStops.cover(cols);
+  }
+
+  get isAlternate(): boolean {
+    return this.grid !== this.primary;
+  }
+
+  /** The alternate screen shows no scrollback. */
+  get scrollbackLength(): number {
+    return this.isAlternate ? 0 : this.screenTop - this.scrollback.firstLine;
+  }
+
+  get firstLine(): number {
+    return this.screenTop - this.scrollbackLength;
+  }
+
+  /** Erased cells keep the pen's background colour, and nothing else of it. */
+  get eraseColor(): number {
+    return this.pen.bg & Color.Mask;
+  }
+
+  /** A negative row is unpacked from the scrollback into a `Row` that the next call reuses. */
+  rowAt(row: number): Row {
+    if (row >= 0) return this.grid.at(row);
+    if (this.unpacked?.cols !== this.cols) this.unpacked = new Row(this.cols);
+    if (this.isStored(row)) this.scrollback.read(this.screenTop + row, this.unpacked);
+    else this.unpacked.reset();
+    return this.unpacked;
+  }
+
+  /** `rowAt(row).flags`, without unpacking anything. */
+  flagsAt(row: number): number {
+    if (row >= 0) return this.grid.at(row).flags;
+    return this.isStored(row) ? this.scrollback.flagsOf(this.screenTop + row) : 0;
+  }
+
+  private isStored(row: number): boolean {
+    const line = this.screenTop + row;
+    return line >= this.scrollback.firstLine && line < this.scrollback.endLine;
+  }
+
+  /** Stands blank rows in for the scrollback that a mirror has not received. */
+  closeScrollbackGap(): void {
+    const scrollback = this.scrollback;
+    if (scrollback.endLine === this.screenTop) return;
+    const blank = new Row(this.cols);
+    while (scrollback.endLine < this.screenTop) {
+      scrollback.surplus++;
+      scrollback.push(blank);
+    }
+  }
+
+  moveTo(row: number, col: number): void {
+    this.row = clamp(row, 0, this.rows - 1);
+    this.col = clamp(col, 0, this.cols - 1);
+    this.pendingWrap = false;
+  }
+
+  resetMargins(): void {
+    this.top = 0;
+    this.bottom = this.rows;
+    this.left = 0;
+    this.right = this.cols;
+  }
+
+  isWithinColumns(): boolean {
+    return this.col >= this.left && this.col < this.right;
+  }
+
+  isWithinMargins(): boolean {
+    return this.row >= this.top && this.row < this.bottom && this.isWithinColumns();
+  }
+
+  useAlternate(isAlternate: boolean): void {
+    if (isAlternate === this.isAlternate) return;
+    this.alternate ??= Grid.blank(this.cols, this.rows);
+    this.grid = isAlternate ? this.alternate : this.primary;
+    this.damage.addRest(this.screenTop);
+    this.loseAnchors();
+  }
+
+  loseAnchors(): void {
+    for (const anchor of this.anchors) anchor.lost = true;
+  }
+
+  /** Moves down a row. At the bottom margin it scrolls, unless it is outside the side margins. */
+  index(): void {
+    this.pendingWrap = false;
+    if (this.row !== this.bottom - 1) {
+      if (this.row < this.rows - 1) this.row++;
+    } else if (this.left !== 0 || this.right !== this.cols) {
+      if (this.isWithinColumns()) this.scrollUp(this.top, 1, true);
+    } else if (this.top === 0 && this.bottom === this.rows && this.grid === this.primary) {
+      // Fast path: ordinary scrolling renumbers nothing, so there is nothing to record.
+      this.archiveTopRow();
+    } else {
+      this.scrollUp(this.top, 1, true);
+    }
+  }
+
+  /** Moves up a row. At the top margin it scrolls, unless it is outside the side margins. */
+  reverseIndex(): void {
+    this.pendingWrap = false;
+    if (this.row !== this.top) this.row = Math.max(this.row - 1, 0);
+    else if (this.isWithinColumns()) this.scrollDown(this.top, 1);
+  }
+
+  private archiveTopRow(): void {
+    const row = this.grid.at(0);
+    if (this.screenTop < this.damage.knownEnd) this.damage.addDeparted(this.screenTop, row);
+    this.scrollback.push(row);
+    this.screenTop++;
+    row.reset(this.pen.bg & Color.Mask);
+    this.grid.rotateUp(0, this.bottom);
+  }
+
+  /**
+   * Moves the cells from row `top` to the bottom margin up, within the side margins. With `archive`,
+   * whole rows that leave the top of the primary screen go to the scrollback. The cursor stays.
+   */
+  scrollUp(top: number, count: number, archive: boolean): void {
+    const { grid, bottom } = this;
+    const distance = Math.min(count, bottom - top);
+    if (this.left !== 0 || this.right !== this.cols) {
+      this.scrollColumns(top, distance);
+    } else if (archive && top === 0 && !this.isAlternate) {
+      // The rows that scroll keep their line numbers, so those that stay get new ones.
+      const firstStaying = this.screenTop + bottom;
+      for (let step = 0; step < distance; step++) this.archiveTopRow();
+      this.noteScroll(firstStaying, this.screenTop + this.rows, -distance);
+    } else {
+      if (top > 0) grid.at(top - 1).wrapped = false;
+      for (let step = 0; step < distance; step++) {
+        grid.at(top).reset(this.eraseColor);
+        grid.rotateUp(top, bottom);
+      }
+      this.noteScroll(this.screenTop + top, this.screenTop + bottom, distance);
+    }
+  }
+
+  /** Moves the cells from row `top` to the bottom margin down, within the side margins. */
+  scrollDown(top: number, count: number): void {
+    const { grid, bottom } = this;
+    const distance = Math.min(count, bottom - top);
+    if (this.left !== 0 || this.right !== this.cols) {
+      this.scrollColumns(top, -distance);
+      return;
+    }
+    for (let step = 0; step < distance; step++) {
+      grid.at(bottom - 1).reset(this.eraseColor);
+      grid.rotateDown(top, bottom);
+    }
+    this.endLineAbove(top);
+    grid.at(bottom - 1).wrapped = false;
+    this.noteScroll(this.screenTop + top, this.screenTop + bottom, -distance);
+  }
+
+  /** Between side margins it is cells that move, up by `count` or down if that is negative. */
+  private scrollColumns(top: number, count: number): void {
+    const { grid, bottom, left, right } = this;
+    for (let step = 0; step < bottom - top; step++) {
+      const row = count > 0 ? top + step : bottom - 1 - step;
+      const source = row + count;
+      if (source < top || source >= bottom) grid.at(row).erase(left, right, this.eraseColor);
+      else grid.at(row).copyCells(grid.at(source), left, right, left);
+    }
+  }
+
+  /** Records that the text of the lines `[from, to)` moved up by `count` within them. */
+  noteScroll(from: number, to: number, count: number): void {
+    this.damage.addLines(from, to);
+    if (this.anchors.size === 0) return;
+    for (const anchor of this.anchors) {
+      if (anchor.line < from || anchor.line >= to) continue;
+      anchor.line -= count;
+      if (anchor.line < from || anchor.line >= to) anchor.lost = true;
+    }
+  }
+
+  /** Ends a soft wrap into `row`, whose text is being replaced by something unrelated. */
+  endLineAbove(row: number): void {
+    if (row === 0 && this.isAlternate) return;
+    if (!(this.flagsAt(row - 1) & RowFlag.Wrapped)) return;
+    const above = this.rowAt(row - 1);
+    above.wrapped = false;
+    if (row > 0) return;
+    this.scrollback.dropFrom(this.screenTop - 1);
+    this.scrollback.surplus += this.scrollback.surplus > 0 ? 1 : 0;
+    this.scrollback.push(above);
+  }
+
+  /** Blanks the rows `[from, to)` and their attributes. */
+  eraseRows(from: number, to: number): void {
+    for (let index = from; index < to; index++) {
+      const row = this.grid.at(index);
+      row.erase(0, this.cols, this.eraseColor);
+      row.setFlags(0);
+    }
+  }
+
+  clearScrollback(): void {
+    this.scrollback.surplus = 0;
+    this.scrollback.dropBefore(this.screenTop);
+  }
+}

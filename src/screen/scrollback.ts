@@ -1,0 +1,127 @@
+import type { Row } from "./row.js";
+import { ScrollbackPage } from "./scrollback-page.js";
+
+const MAX_REWRITES = 16;
+
+/** The lines that have scrolled off the top, numbered from `firstLine` up to `endLine`. */
+export class Scrollback {
+  firstLine = 0;
+  endLine = 0;
+  /** Rows kept beyond the limit because a reflow made them. It shrinks as new rows come. */
+  surplus = 0;
+  /** Counts the times that stored lines were taken back or replaced. */
+  revision = 0;
+
+  private pages: ScrollbackPage[] = [];
+  private lastPage: ScrollbackPage | null = null;
+  /** The page that was dropped last, so that steady output allocates nothing. */
+  private spare: ScrollbackPage | null = null;
+  /** From which line on recent revisions changed things. Both fields rise along the list. */
+  private readonly rewrites: { revision: number; line: number }[] = [];
+
+  constructor(public limit: number) {}
+
+  push(row: Row): void {
+    if (this.lastPage === null || !this.lastPage.add(row)) this.addPage(row);
+    const endLine = ++this.endLine;
+    if (this.surplus > 0) this.surplus--;
+    const firstLine = endLine - this.limit - this.surplus;
+    if (firstLine > this.firstLine) this.firstLine = firstLine;
+  }
+
+  private addPage(row: Row): void {
+    this.releasePages();
+    const page = this.spare?.hasRoomFor(row) ? this.spare : new ScrollbackPage(row);
+    this.spare = null;
+    page.firstLine = this.endLine;
+    page.add(row);
+    this.pages.push(page);
+    this.lastPage = page;
+  }
+
+  private releasePages(): void {
+    const pages = this.pages;
+    let count = 0;
+    while (count < pages.length && pages[count].firstLine + pages[count].count <= this.firstLine) {
+      count++;
+    }
+    if (count === 0) return;
+    this.spare = pages.splice(0, count)[0];
+    this.spare.truncate(0);
+    this.lastPage = pages.at(-1) ?? null;
+  }
+
+  /** Unpacks a stored line into `row`. */
+  read(line: number, row: Row): void {
+    const page = this.pageOf(line);
+    page.read(line - page.firstLine, row);
+  }
+
+  /** The `Row.flags` of a stored line. */
+  flagsOf(line: number): number {
+    const page = this.pageOf(line);
+    return page.flagsOf(line - page.firstLine);
+  }
+
+  private pageOf(line: number): ScrollbackPage {
+    const pages = this.pages;
+    let low = 0;
+    let high = pages.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (pages[middle].firstLine <= line) low = middle;
+      else high = middle - 1;
+    }
+    return pages[low];
+  }
+
+  /** Forgets the lines before `line`, which may lie beyond the end. */
+  dropBefore(line: number): void {
+    if (line <= this.firstLine) return;
+    this.firstLine = line;
+    this.endLine = Math.max(this.endLine, line);
+    this.releasePages();
+  }
+
+  /** Drops the oldest lines that are past the limit. */
+  trim(): void {
+    this.dropBefore(this.endLine - this.limit - this.surplus);
+  }
+
+  /** Takes back the lines from `line` on, which may lie before the start. */
+  dropFrom(line: number): void {
+    if (line >= this.endLine) return;
+    const pages = this.pages;
+    while (pages.length > 0 && pages[pages.length - 1].firstLine >= line) pages.pop();
+    this.lastPage = pages.at(-1) ?? null;
+    this.lastPage?.truncate(line - this.lastPage.firstLine);
+    this.endLine = line;
+    this.firstLine = Math.min(this.firstLine, line);
+    this.noteRewrite(line);
+  }
+
+  /** Moves every line to a new scrollback, leaving this one empty at the same first line. */
+  takeAll(): Scrollback {
+    const taken = new Scrollback(this.limit);
+    taken.firstLine = this.firstLine;
+    taken.endLine = this.endLine;
+    taken.pages = this.pages;
+    this.pages = [];
+    this.lastPage = null;
+    this.dropFrom(this.firstLine);
+    return taken;
+  }
+
+  private noteRewrite(line: number): void {
+    const rewrites = this.rewrites;
+    while (rewrites.length > 0 && rewrites[rewrites.length - 1].line >= line) rewrites.pop();
+    rewrites.push({ revision: ++this.revision, line });
+    // Merging the oldest two only makes a consumer that far behind read more again.
+    if (rewrites.length > MAX_REWRITES) rewrites[0].revision = rewrites.splice(1, 1)[0].revision;
+  }
+
+  /** The first line that may differ from what a consumer read at `revision`, or Infinity. */
+  rewrittenSince(revision: number): number {
+    return this.rewrites.find((rewrite) => rewrite.revision > revision)?.line ?? Infinity;
+  }
+}

@@ -1,0 +1,66 @@
+import { BREAK_STEPS, Step } from "./grapheme-breaks.js";
+import { Property } from "./unicode-properties.js";
+import { UNICODE_RUNS } from "./unicode-runs.generated.js";
+
+export const EMOJI_SELECTOR = 0xfe0f;
+
+/** The two planes that hold nearly all text have a flat table; the rest has only a few runs. */
+export const TABLE_END = 0x20000;
+export const PROPERTY_TABLE = new Uint8Array(TABLE_END);
+const laterRuns: { end: number; properties: number }[] = [];
+
+let runStart = 0;
+for (const digits of UNICODE_RUNS.split(" ")) {
+  const run = Number.parseInt(digits, 36);
+  const properties = run % Property.Limit;
+  const end = runStart + Math.floor(run / Property.Limit);
+  PROPERTY_TABLE.fill(properties, runStart, end);
+  if (end > TABLE_END) laterRuns.push({ end, properties });
+  runStart = end;
+}
+
+export function propertiesOf(codePoint: number): number {
+  if (codePoint < TABLE_END) return PROPERTY_TABLE[codePoint];
+  let index = 0;
+  while (laterRuns[index].end <= codePoint) index++;
+  return laterRuns[index].properties;
+}
+
+export function widthOf(codePoint: number): number {
+  return (propertiesOf(codePoint) & Property.WidthMask) >> Property.WidthShift;
+}
+
+/** The `Step` that follows `step` at this code point. The first step is 0. */
+export function stepOver(step: number, codePoint: number): number {
+  return BREAK_STEPS[(step & Step.NextMask) | (propertiesOf(codePoint) & Property.ClassMask)];
+}
+
+/** Whether a cluster that begins with `base` is two columns wide once `joined` is part of it. */
+export function widens(base: number, joined: number): boolean {
+  if (joined === EMOJI_SELECTOR) return (propertiesOf(base) & Property.Emoji) !== 0;
+  return widthOf(joined) > 0;
+}
+
+/** Extended grapheme clusters, by UAX #29. */
+export function graphemes(text: string): string[] {
+  const clusters: string[] = [];
+  let step = 0;
+  for (const character of text) {
+    step = stepOver(step, character.codePointAt(0) as number);
+    const last = clusters.length - 1;
+    const endsCrLf = character === "\n" && clusters[last] === "\r";
+    if (step & Step.Break && !endsCrLf) clusters.push(character);
+    else clusters[last] += character;
+  }
+  return clusters;
+}
+
+/** The columns that printable text takes on the screen. */
+export function textWidth(text: string): number {
+  let total = 0;
+  for (const cluster of graphemes(text)) {
+    const [base, ...rest] = Array.from(cluster, (character) => character.codePointAt(0) as number);
+    total += rest.some((joined) => widens(base, joined)) ? 2 : widthOf(base);
+  }
+  return total;
+}
