@@ -51,17 +51,18 @@ function encodeOrdinaryKey(event: KeyInput, modifiers: number, modes: InputModes
   const { key } = event;
   const ctrl = (modifiers & Modifier.Ctrl) !== 0;
   let text = CONTROL_KEYS.get(key) ?? key;
+  if (key === "Backspace") text = modes.backspaceSendsBs === ctrl ? "\x7f" : "\b";
+  else if (ctrl) text = latinCharacter(text, event);
 
-  if (isModifiedOtherKey(key, modifiers, modes.modifyOtherKeys)) {
+  if (isModifiedOtherKey(isTextKey(key) ? text : key, modifiers, modes.modifyOtherKeys)) {
     return `\x1b[27;${modifiers + 1};${codePointOf(text)}~`;
   }
   // These are the platform's shortcuts, and no byte could tell the program about the modifier.
   if (modifiers & Modifier.Meta) return null;
   if (key === "Tab" && modifiers & Modifier.Shift) return "\x1b[Z";
 
-  if (key === "Backspace") text = modes.backspaceSendsBs === ctrl ? "\x7f" : "\b";
-  else if (key === "Enter" && modes.newLine) text = "\r\n";
-  else if (ctrl) text = controlCharacter(latinCharacter(text, event)) ?? text;
+  if (key === "Enter" && modes.newLine) text = "\r\n";
+  else if (ctrl) text = controlCharacter(text);
 
   return modifiers & Modifier.Alt ? withAlt(text, modes) : text;
 }
@@ -69,27 +70,28 @@ function encodeOrdinaryKey(event: KeyInput, modifiers: number, modes: InputModes
 /** Whether modifyOtherKeys at this level spells the key out as `CSI 27 ; modifiers ; code ~`. */
 function isModifiedOtherKey(key: string, modifiers: number, level: number): boolean {
   if (level === 0 || modifiers === 0) return false;
-  if (key === "Tab" && modifiers === Modifier.Shift) return false;
   if (level === 2) {
+    if (key === "Tab") return modifiers !== Modifier.Shift;
     if (key === "Backspace") return modifiers !== Modifier.Ctrl;
     return modifiers !== Modifier.Shift || CONTROL_KEYS.has(key) || /^[ @-~]$/.test(key);
   }
   // Level 1 leaves alone what already has a well-known meaning.
-  if (key === "Enter" || key === "Tab") return (modifiers & (Modifier.Ctrl | Modifier.Shift)) !== 0;
-  return (modifiers & Modifier.Ctrl) !== 0 && isTextKey(key) && controlCharacter(key) === undefined;
+  const ctrlAndShift = modifiers & (Modifier.Ctrl | Modifier.Shift);
+  if (key === "Enter") return ctrlAndShift !== 0;
+  if (key === "Tab") return ctrlAndShift === Modifier.Ctrl;
+  return (modifiers & Modifier.Ctrl) !== 0 && /^[^ @-~2-8/]$/u.test(key);
 }
 
 /** On a Cyrillic or Greek layout, Ctrl with the key in the place of C must still interrupt. */
 function latinCharacter(text: string, event: KeyInput): string {
-  return text < "\x80" ? text : usCharacters(event.code).charAt(event.shiftKey ? 1 : 0);
+  return text < "\x80" ? text : (usCharacters(event.code)[event.shiftKey ? 1 : 0] ?? text);
 }
 
-/** What X11 makes of Ctrl with this character, if anything. */
-function controlCharacter(character: string): string | undefined {
-  if (/^[ @-~]$/.test(character)) return String.fromCharCode(codePointOf(character) & 0x1f);
-  return character.length === 1
-    ? "\0\x1b\x1c\x1d\x1e\x1f\x7f\x1f\x7f"["2345678/?".indexOf(character)]
-    : undefined;
+/** What X11 makes of Ctrl with this character, which may be the character itself. */
+function controlCharacter(text: string): string {
+  if (/^[ @-~]$/.test(text)) return String.fromCharCode(codePointOf(text) & 0x1f);
+  const index = [..."2345678/?"].indexOf(text);
+  return "\0\x1b\x1c\x1d\x1e\x1f\x7f\x1f\x7f"[index] ?? text;
 }
 
 function withAlt(text: string, modes: InputModes): string {
