@@ -81,12 +81,18 @@ function compare(a: Location, b: Location): number {
 }
 
 function toSpan(change: Change): Span {
-  const [start, last] = isLocation(change) ? [change, change] : change;
-  if (Array.isArray(start) && (last === "end" || Array.isArray(last))) {
-    const end = last === "end" ? END_OF_CONSOLE : after(last);
-    if (isWhole(start) && isWhole(end) && compare(start, end) < 0) return { start, end };
+  if (isPair(change)) {
+    const [start, last] = isLocation(change) ? [change, change] : change;
+    if (isPair(start) && (last === "end" || isPair(last))) {
+      const end = last === "end" ? END_OF_CONSOLE : after(last);
+      if (isWhole(start) && isWhole(end) && compare(start, end) < 0) return { start, end };
+    }
   }
   throw new TypeError(`Not a cell, nor a range in reading order: ${JSON.stringify(change)}`);
+}
+
+function isPair(value: unknown): boolean {
+  return Array.isArray(value) && value.length === 2;
 }
 
 function after([line, col]: RangeChange[1]): Location {
