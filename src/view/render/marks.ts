@@ -1,0 +1,54 @@
+import { Underline } from "../../screen/cell.js";
+import type { Context, Font } from "./font.js";
+
+/** The first tiles of every atlas. Those from 1 to 5 are the styles of `Underline`. */
+export enum Mark {
+  None,
+  BarCursor = 6,
+  UnderlineCursor,
+  /** The top and bottom of an outline. Add 1 for its left side and 2 for its right. */
+  Outline,
+  Count = Outline + 4,
+}
+
+/** Draws one cell's worth of a mark. Patterns repeat with the cell, so they run on unbroken. */
+export function drawMark(context: Context, font: Font, mark: number): void {
+  const { width, height, stroke } = font;
+  const thick = Math.ceil(stroke * 1.5);
+  if (mark === Mark.BarCursor) {
+    context.fillRect(0, 0, thick, height);
+  } else if (mark === Mark.UnderlineCursor) {
+    context.fillRect(0, height - thick, width, thick);
+  } else if (mark >= Mark.Outline) {
+    const left = (mark - Mark.Outline) & 1 ? stroke : 0;
+    const right = (mark - Mark.Outline) & 2 ? stroke : 0;
+    context.fillRect(0, 0, width, height);
+    context.clearRect(left, stroke, width - left - right, height - 2 * stroke);
+  } else if (mark !== Mark.None) {
+    drawUnderline(context, font, mark);
+  }
+}
+
+function drawUnderline(context: Context, font: Font, style: Underline): void {
+  const { width, height, baseline, stroke } = font;
+  const isTall = style === Underline.Double || style === Underline.Curly;
+  const top = Math.min(baseline + stroke, height - (isTall ? 3 : 1) * stroke);
+
+  if (style === Underline.Curly) {
+    context.beginPath();
+    for (let x = -1; x <= width + 1; x++) {
+      context.lineTo(x, top + stroke * (1.5 + Math.cos((2 * Math.PI * x) / width)));
+    }
+    context.stroke();
+  } else if (style === Underline.Dotted) {
+    const count = Math.max(1, Math.floor(width / stroke / 2.5));
+    for (let dot = 0; dot < count; dot++) {
+      context.fillRect(Math.round((dot * width) / count), top, stroke, stroke);
+    }
+  } else if (style === Underline.Dashed) {
+    context.fillRect(Math.round(width / 6), top, Math.round((width * 2) / 3), stroke);
+  } else {
+    context.fillRect(0, top, width, stroke);
+    if (isTall) context.fillRect(0, top + 2 * stroke, width, stroke);
+  }
+}
