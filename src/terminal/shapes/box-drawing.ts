@@ -1,11 +1,4 @@
-import type { Context } from "./font.js";
-
-/** The area that a shape fills, from the origin, and the thickness of a light line. */
-export interface Box {
-  readonly width: number;
-  readonly height: number;
-  readonly stroke: number;
-}
+import { type Box, type Brush, centred } from "./brush.js";
 
 enum Arm {
   None,
@@ -28,23 +21,16 @@ const ARMS = `
   .split(/\s/);
 
 /** Draws a character from U+2500 to U+257F so that its lines meet those of its neighbours. */
-export function drawBoxCharacter(context: Context, box: Box, code: number): void {
+export function drawBoxCharacter(brush: Brush, box: Box, code: number): void {
   const arms = Array.from(ARMS[code - 0x2500], Number);
-  if (code >= 0x256d && code <= 0x2570) drawRoundCorner(context, box, arms);
-  else if (code >= 0x2571 && code <= 0x2573) drawDiagonals(context, box, code - 0x2570);
-  else drawArms(context, box, arms);
+  drawArms(brush, box, arms);
 
   const isVertical = arms[0] !== Arm.None;
-  if (code >= 0x2504 && code <= 0x250b) cutDashes(context, box, isVertical, code < 0x2508 ? 3 : 4);
-  if (code >= 0x254c && code <= 0x254f) cutDashes(context, box, isVertical, 2);
+  if (code >= 0x2504 && code <= 0x250b) cutDashes(brush, box, isVertical, code < 0x2508 ? 3 : 4);
+  if (code >= 0x254c && code <= 0x254f) cutDashes(brush, box, isVertical, 2);
 }
 
-/** Where a line of this thickness starts when it is centred on whole pixels. */
-function centred(length: number, thickness: number): number {
-  return Math.floor((length - thickness) / 2);
-}
-
-function drawArms(context: Context, box: Box, arms: Arm[]): void {
+function drawArms(brush: Brush, box: Box, arms: Arm[]): void {
   const { stroke } = box;
   const thicknesses = [0, stroke, stroke + 2 * Math.ceil(stroke / 2), 3 * stroke];
   const crossing = (side: number) => [arms[(side + 1) % 4], arms[(side + 3) % 4]];
@@ -53,15 +39,15 @@ function drawArms(context: Context, box: Box, arms: Arm[]): void {
   // A double line is a wide one with its middle cut out, which leaves every junction open.
   const doubles = [0, 1, 2, 3].filter((side) => arms[side] === Arm.Double);
   for (const side of doubles) {
-    context.fillRect(...armRect(box, side, 3 * stroke, widestCrossing(side)));
+    brush.fillRect(...armRect(box, side, 3 * stroke, widestCrossing(side)));
   }
-  for (const side of doubles) context.clearRect(...armRect(box, side, stroke, stroke));
+  for (const side of doubles) brush.clearRect(...armRect(box, side, stroke, stroke));
 
   for (const [side, arm] of arms.entries()) {
     if (arm === Arm.None || arm === Arm.Double) continue;
     const endsAtDouble = !arms[(side + 2) % 4] && crossing(side).every((it) => it === Arm.Double);
     const reach = endsAtDouble ? -stroke : widestCrossing(side);
-    context.fillRect(...armRect(box, side, thicknesses[arm], reach));
+    brush.fillRect(...armRect(box, side, thicknesses[arm], reach));
   }
 }
 
@@ -81,29 +67,12 @@ function armRect(
     : [from, centred(height, thickness), to - from, thickness];
 }
 
-function cutDashes(context: Context, box: Box, isVertical: boolean, count: number): void {
+function cutDashes(brush: Brush, box: Box, isVertical: boolean, count: number): void {
   const period = (isVertical ? box.height : box.width) / count;
   const gap = Math.max(1, Math.round(period / 3));
   for (let dash = 1; dash <= count; dash++) {
     const at = Math.round(dash * period) - gap;
-    if (isVertical) context.clearRect(0, at, box.width, gap);
-    else context.clearRect(at, 0, gap, box.height);
+    if (isVertical) brush.clearRect(0, at, box.width, gap);
+    else brush.clearRect(at, 0, gap, box.height);
   }
-}
-
-function drawRoundCorner(context: Context, { width, height, stroke }: Box, arms: Arm[]): void {
-  const x = centred(width, stroke) + stroke / 2;
-  const y = centred(height, stroke) + stroke / 2;
-  const endX = arms[1] ? width : 0;
-  context.beginPath();
-  context.moveTo(x, arms[0] ? 0 : height);
-  context.arcTo(x, y, endX, y, Math.max(0, Math.min(x, y) - 1));
-  context.lineTo(endX, y);
-  context.stroke();
-}
-
-/** Bit 0 of `which` is the rising diagonal, and bit 1 the falling one. */
-function drawDiagonals(context: Context, { width, height }: Box, which: number): void {
-  if (which & 1) context.stroke(new Path2D(`M0 ${height}L${width} 0`));
-  if (which & 2) context.stroke(new Path2D(`M0 0L${width} ${height}`));
 }
