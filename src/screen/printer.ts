@@ -179,9 +179,7 @@ export class Printer {
     const limit = this.limitOf(row);
     if (col + size > limit) return false;
     if (this.insert) row.shift(col, limit, size, 0);
-    row.text[col] = width === 1 ? codePoint : codePoint | wideFlag(screen.cols);
-    if (size === 2) row.text[col + 1] = Content.Tail;
-    row.commit(col, col + size, screen.pen);
+    row.put(col, codePoint, width === 2, screen.pen);
     this.advanceTo(col + size, limit);
     return true;
   }
@@ -214,18 +212,13 @@ export class Printer {
   private widen(row: Row, col: number): void {
     const screen = this.screen;
     if (screen.cols === 1) {
-      row.text[col] |= Content.Squeezed;
+      row.widen(col);
       return;
     }
     const limit = screen.pendingWrap ? col + 1 : this.limitOf(row);
     if (col + 1 < limit) {
       if (this.insert) row.shift(col + 1, limit, 1, 0);
-      row.splitAt(col + 2);
-      row.text[col] |= Content.Wide;
-      row.text[col + 1] = Content.Tail;
-      row.length = Math.max(row.length, col + 2);
-      row.paint(col + 1, col + 2, row.fg[col], row.bg[col], row.extraAt(col));
-      row.touch(col, col + 2);
+      row.widen(col);
       this.advanceTo(col + 2, limit);
     } else if (this.autowrap) {
       const moved = new Row(1);
@@ -244,8 +237,4 @@ export class Printer {
     row.copyCells(moved, 0, 1, col);
     if (!screen.pendingWrap) this.widen(row, col);
   }
-}
-
-function wideFlag(cols: number): number {
-  return cols === 1 ? Content.Squeezed : Content.Wide;
 }

@@ -82,17 +82,8 @@ export class Rewrapper {
     source.text[from] &= ~(Content.Wide | Content.Squeezed);
     row.copyCells(source, from, from + 1, col);
     this.moveAnchors(line, from, to, true);
-
-    if (this.cols === 1) {
-      row.text[col] |= Content.Squeezed;
-      this.col++;
-      return to;
-    }
-    row.text[col] |= Content.Wide;
-    row.text[col + 1] = Content.Tail;
-    row.paint(col + 1, col + 2, row.fg[col], row.bg[col], row.extraAt(col));
-    row.length = col + 2;
-    this.col += 2;
+    row.widen(col);
+    this.col += Math.min(this.cols, 2);
     return to;
   }
 
@@ -115,7 +106,7 @@ export class Rewrapper {
   }
 
   private push(): void {
-    this.output.push(this.row);
+    this.output.append(this.row);
     this.row.reset();
     this.col = 0;
   }

@@ -107,6 +107,14 @@ export class Row {
     return end;
   }
 
+  /** The column after the last cell that has text or a style. */
+  usedEnd(): number {
+    const textEnd = this.textEnd();
+    let end = this.styledTo;
+    while (end > textEnd && (this.fg[end - 1] | this.bg[end - 1]) === 0) end--;
+    return Math.max(end, textEnd);
+  }
+
   /** The column where the row's part of its line ends: a wrapped row counts in full. */
   lineEnd(): number {
     if (!this.wrapped) return this.textEnd();
@@ -236,21 +244,50 @@ export class Row {
     }
   }
 
+  /** Writes one character, which must fit. */
+  put(col: number, codePoint: number, isWide: boolean, pen: Pen): void {
+    if (isWide && this.cols > 1) {
+      this.text[col] = codePoint | Content.Wide;
+      this.text[col + 1] = Content.Tail;
+      this.commit(col, col + 2, pen);
+    } else {
+      this.text[col] = isWide ? codePoint | Content.Squeezed : codePoint;
+      this.commit(col, col + 1, pen);
+    }
+  }
+
+  /** Makes the narrow character at `col` wide. Unless the row has one column, it must fit. */
+  widen(col: number): void {
+    if (this.cols === 1) {
+      this.text[col] |= Content.Squeezed;
+      this.touch(col, col + 1);
+      return;
+    }
+    this.text[col] |= Content.Wide;
+    this.text[col + 1] = Content.Tail;
+    this.paint(col + 1, col + 2, this.fg[col], this.bg[col], this.extraAt(col));
+    this.commitText(col, col + 2);
+  }
+
   /** Fills columns with one narrow character. */
   fill(from: number, to: number, content: number, pen: Pen): void {
     fillWords(this.text, content, from, to);
     this.commit(from, to, pen);
   }
 
+  /** Blanks columns, and leaves their style. */
+  eraseText(from: number, to: number): void {
+    const length = this.length;
+    if (from >= length) return;
+    const end = to < length ? to : length;
+    fillWords(this.text, 0, from, end);
+    this.commitText(from, end);
+    if (end === length) this.length = from;
+  }
+
   /** Blanks columns, leaving them the background colour `bg`. */
   erase(from: number, to: number, bg: number): void {
-    const length = this.length;
-    if (from < length) {
-      const end = to < length ? to : length;
-      fillWords(this.text, 0, from, end);
-      this.commitText(from, end);
-      if (end === length) this.length = from;
-    }
+    this.eraseText(from, to);
     const start = bg === 0 && from < this.styledFrom ? this.styledFrom : from;
     const end = bg === 0 && to > this.styledTo ? this.styledTo : to;
     if (start >= end) return;
@@ -342,7 +379,7 @@ export class Row {
   /** A copy, cut or padded to `cols`. */
   clone(cols = this.cols): Row {
     const copy = new Row(cols);
-    copy.copyCells(this, 0, Math.min(cols, Math.max(this.length, this.styledTo)), 0);
+    copy.copyCells(this, 0, Math.min(cols, this.usedEnd()), 0);
     copy.flags = this.flags;
     return copy;
   }
@@ -363,6 +400,12 @@ export class Row {
     this.copyCells(frozen, from, this.differenceEnd(frozen, from), from);
     this.setFlags(frozen.flags);
     this.frozen = frozen;
+  }
+
+  equals(other: Row): boolean {
+    return (
+      this === other || (this.flags === other.flags && this.firstDifference(other) === this.cols)
+    );
   }
 
   /** The first column that differs from a row of the same width, or `cols`. Never a tail. */

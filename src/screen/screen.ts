@@ -112,11 +112,9 @@ export class Screen implements Cursor {
   closeScrollbackGap(): void {
     const scrollback = this.scrollback;
     if (scrollback.endLine === this.screenTop) return;
+    scrollback.dropBefore(this.screenTop - scrollback.limit);
     const blank = new Row(this.cols);
-    while (scrollback.endLine < this.screenTop) {
-      scrollback.surplus++;
-      scrollback.push(blank);
-    }
+    while (scrollback.endLine < this.screenTop) scrollback.push(blank);
   }
 
   moveTo(row: number, col: number): void {
@@ -254,8 +252,7 @@ export class Screen implements Cursor {
     above.wrapped = false;
     if (row > 0) return;
     this.scrollback.dropFrom(this.screenTop - 1);
-    this.scrollback.surplus += this.scrollback.surplus > 0 ? 1 : 0;
-    this.scrollback.push(above);
+    this.scrollback.append(above);
   }
 
   /** Blanks the rows `[from, to)` and their attributes. */

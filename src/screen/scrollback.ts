@@ -21,11 +21,17 @@ export class Scrollback {
 
   constructor(public limit: number) {}
 
-  push(row: Row): void {
+  /** Adds a line whatever the limit. */
+  append(row: Row): void {
     if (this.lastPage === null || !this.lastPage.add(row)) this.addPage(row);
-    const endLine = ++this.endLine;
+    this.endLine++;
+  }
+
+  /** Adds a line, and forgets the oldest if that is past the limit. */
+  push(row: Row): void {
+    this.append(row);
     if (this.surplus > 0) this.surplus--;
-    const firstLine = endLine - this.limit - this.surplus;
+    const firstLine = this.endLine - this.limit - this.surplus;
     if (firstLine > this.firstLine) this.firstLine = firstLine;
   }
 
@@ -81,6 +87,12 @@ export class Scrollback {
     this.firstLine = line;
     this.endLine = Math.max(this.endLine, line);
     this.releasePages();
+  }
+
+  setLimit(limit: number): void {
+    this.limit = limit;
+    this.surplus = 0;
+    this.trim();
   }
 
   /** Drops the oldest lines that are past the limit. */

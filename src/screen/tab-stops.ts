@@ -18,6 +18,15 @@ export class TabStops {
     for (let col = INTERVAL; col < columns.length; col += INTERVAL) columns[col] = 1;
   }
 
+  list(): number[] {
+    return [...this.columns].flatMap((stop, col) => (stop ? col : []));
+  }
+
+  replace(stops: number[]): void {
+    this.columns.fill(0);
+    for (const col of stops) this.columns[col] = 1;
+  }
+
   /** The first stop after `col`, or `limit`. */
   next(col: number, limit: number): number {
     const columns = this.columns;

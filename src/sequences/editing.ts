@@ -1,0 +1,182 @@
+import { Fg, Pen } from "../screen/cell.js";
+import { type Row, RowScale } from "../screen/row.js";
+import type { Screen } from "../screen/screen.js";
+import { moveLeft, moveRight } from "./cursor.js";
+import type { Emulator } from "./emulator.js";
+import { type Family, fromLevel, type Handler } from "./family.js";
+import { Mode } from "./modes.js";
+import { Protection } from "./state.js";
+
+enum Extent {
+  ToEnd,
+  ToStart,
+  All,
+  Scrollback,
+}
+
+const LETTER_E = 0x45;
+
+/** Calls `erase` for each run of cells that are not protected. */
+export function forUnprotected(
+  row: Row,
+  from: number,
+  to: number,
+  erase: (from: number, to: number) => void,
+): void {
+  for (let col = from; col < to; ) {
+    const end = row.styleRunEnd(col, to);
+    if (!(row.fg[col] & Fg.Protected)) erase(col, end);
+    col = end;
+  }
+}
+
+/** As in xterm, a selective erase spares any protected cell, and a plain one only ISO's. */
+function sparesProtected({ protection }: Emulator, selective: boolean): boolean {
+  return protection === Protection.Iso || (selective && protection === Protection.Dec);
+}
+
+function eraseCells(screen: Screen, index: number, from: number, to: number, spare: boolean): void {
+  const row = screen.grid.at(index);
+  const color = screen.eraseColor;
+  if (spare) forUnprotected(row, from, to, (start, end) => row.erase(start, end, color));
+  else row.erase(from, to, color);
+  if (to === screen.cols) row.wrapped = false;
+}
+
+export function eraseInLine(emulator: Emulator, extent: Extent, selective = false): void {
+  if (extent > Extent.All) return;
+  const screen = emulator.screen;
+  const from = extent === Extent.ToEnd ? screen.col : 0;
+  const to = extent === Extent.ToStart ? screen.col + 1 : screen.cols;
+  eraseCells(screen, screen.row, from, to, sparesProtected(emulator, selective));
+  screen.pendingWrap = false;
+}
+
+export function eraseInDisplay(emulator: Emulator, extent: Extent, selective = false): void {
+  const screen = emulator.screen;
+  if (extent === Extent.Scrollback) screen.clearScrollback();
+  if (extent > Extent.All) return;
+
+  const spare = sparesProtected(emulator, selective);
+  const isFromHome = extent !== Extent.ToEnd || (screen.row === 0 && screen.col === 0);
+  const from = isFromHome ? 0 : screen.row + 1;
+  const to = extent === Extent.ToStart ? screen.row : screen.rows;
+  eraseInLine(emulator, extent, selective);
+  if (spare) for (let row = from; row < to; row++) eraseCells(screen, row, 0, screen.cols, true);
+  else screen.eraseRows(from, to);
+  if (isFromHome) screen.endLineAbove(0);
+}
+
+/** Inserts blanks at the cursor, or deletes if `count` is negative. Nothing outside the side margins. */
+function shiftCharacters(screen: Screen, count: number): void {
+  if (!screen.isWithinColumns()) return;
+  const row = screen.grid.at(screen.row);
+  row.shift(screen.col, screen.right, count, screen.eraseColor);
+  if (count < 0) row.wrapped = false;
+  screen.pendingWrap = false;
+}
+
+/** Moves the columns from `from` to the right margin, between the top and bottom margins. */
+function shiftColumns(screen: Screen, from: number, count: number): void {
+  for (let row = screen.top; row < screen.bottom; row++) {
+    screen.grid.at(row).shift(from, screen.right, count, screen.eraseColor);
+  }
+}
+
+/** Inserts or deletes rows at the cursor, which goes to the left margin. Nothing outside the margins. */
+function shiftLines(screen: Screen, count: number): void {
+  if (!screen.isWithinMargins()) return;
+  if (count > 0) screen.scrollDown(screen.row, count);
+  else screen.scrollUp(screen.row, -count, false);
+  screen.moveTo(screen.row, screen.left);
+}
+
+function shiftColumnsWithinMargins(screen: Screen, from: number, count: number): void {
+  if (screen.isWithinMargins()) shiftColumns(screen, from, count);
+}
+
+/** Side margins and rows of double size exclude each other. */
+function scaleRow(scale: RowScale): Handler {
+  return ({ screen, modes }) => {
+    if (modes[Mode.SideMargins]) return;
+    screen.grid.at(screen.row).scale = scale;
+    const half = screen.cols >> 1;
+    if (scale !== RowScale.Single && screen.col >= half) screen.moveTo(screen.row, half - 1);
+  };
+}
+
+export const editingSequences: Family = {
+  esc: {
+    "#3": scaleRow(RowScale.DoubleTop), // DECDHL
+    "#4": scaleRow(RowScale.DoubleBottom),
+    "#5": scaleRow(RowScale.Single), // DECSWL
+    "#6": scaleRow(RowScale.DoubleWidth), // DECDWL
+    // DECALN
+    "#8"({ screen, modes }) {
+      modes[Mode.Origin] = 0;
+      screen.resetMargins();
+      screen.moveTo(0, 0);
+      const pen = new Pen();
+      for (const row of screen.grid.rows()) {
+        row.fill(0, screen.cols, LETTER_E, pen);
+        row.setFlags(0);
+      }
+    },
+    // DECBI
+    "6"(emulator) {
+      const screen = emulator.screen;
+      if (emulator.level < 4) return;
+      if (screen.col === screen.left) shiftColumnsWithinMargins(screen, screen.left, 1);
+      else if (screen.col > 0) moveLeft(emulator, 1);
+    },
+    // DECFI
+    "9"({ screen, level }) {
+      if (level < 4) return;
+      if (screen.col === screen.right - 1) shiftColumnsWithinMargins(screen, screen.left, -1);
+      else moveRight(screen, 1);
+    },
+  },
+  csi: {
+    J: (emulator, params) => eraseInDisplay(emulator, params.get(0)), // ED
+    K: (emulator, params) => eraseInLine(emulator, params.get(0)), // EL
+    "?J": (emulator, params) => eraseInDisplay(emulator, params.get(0), true), // DECSED
+    "?K": (emulator, params) => eraseInLine(emulator, params.get(0), true), // DECSEL
+    // ECH
+    X(emulator, params) {
+      const screen = emulator.screen;
+      const to = Math.min(screen.col + params.positive(0), screen.cols);
+      eraseCells(screen, screen.row, screen.col, to, sparesProtected(emulator, false));
+      screen.pendingWrap = false;
+    },
+    "@": ({ screen }, params) => shiftCharacters(screen, params.positive(0)), // ICH
+    P: ({ screen }, params) => shiftCharacters(screen, -params.positive(0)), // DCH
+    L: ({ screen }, params) => shiftLines(screen, params.positive(0)), // IL
+    M: ({ screen }, params) => shiftLines(screen, -params.positive(0)), // DL
+    S: ({ screen }, params) => screen.scrollUp(screen.top, params.positive(0), true), // SU
+    // SD. With more parameters it is highlight mouse tracking.
+    T({ screen }, params) {
+      if (params.length === 1) screen.scrollDown(screen.top, params.positive(0));
+    },
+    "^": ({ screen }, params) => screen.scrollDown(screen.top, params.positive(0)),
+    // SL
+    " @": ({ screen }, params) =>
+      shiftColumnsWithinMargins(screen, screen.left, -params.positive(0)),
+    // SR
+    " A": ({ screen }, params) =>
+      shiftColumnsWithinMargins(screen, screen.left, params.positive(0)),
+    // DECIC
+    "'}": fromLevel(4, ({ screen }, params) => {
+      shiftColumnsWithinMargins(screen, screen.col, params.positive(0));
+    }),
+    // DECDC
+    "'~": fromLevel(4, ({ screen }, params) => {
+      shiftColumnsWithinMargins(screen, screen.col, -params.positive(0));
+    }),
+    // REP
+    b({ printer }, params) {
+      const codePoint = printer.lastCodePoint;
+      if (codePoint === 0) return;
+      for (let count = params.positive(0); count > 0; count--) printer.printCodePoint(codePoint);
+    },
+  },
+};

@@ -1,0 +1,173 @@
+import { type Actions, sequenceName } from "../parser/actions.js";
+import type { Params } from "../parser/params.js";
+import { Parser } from "../parser/parser.js";
+import { decodeUtf8 } from "../parser/utf8.js";
+import type { Pen } from "../screen/cell.js";
+import { Printer } from "../screen/printer.js";
+import { resizeScreen } from "../screen/resize.js";
+import { clamp, MAX_SIZE, type Screen } from "../screen/screen.js";
+import { Charsets } from "./charsets.js";
+import { carriageReturn, lineFeed, setPosition } from "./cursor.js";
+import {
+  CONTROL_HANDLERS,
+  CSI_HANDLERS,
+  DCS_HANDLERS,
+  ESC_HANDLERS,
+  OSC_HANDLERS,
+} from "./dispatch.js";
+import { PrinterController, Vt52 } from "./diversions.js";
+import type { Host } from "./host.js";
+import { MODE_LIMIT, Mode, modesWith, Trait } from "./modes.js";
+import { selectGraphicRendition } from "./rendition.js";
+import { CursorShape, Protection, type SavedCursor, Titles } from "./state.js";
+
+enum Code {
+  LineFeed = 0x0a,
+  CarriageReturn = 0x0d,
+  Cup = 0x48,
+  Sgr = 0x6d,
+  Semicolon = 0x3b,
+}
+
+/** The intermediates that designate G0 to G3, and then G1 to G3 as sets of 96. */
+const DESIGNATORS = "()*+,-./";
+
+/** Gives meaning to what the parser finds, and holds the state that is not the screen's own. */
+export class Emulator implements Actions {
+  readonly parser = new Parser(this);
+  readonly printer: Printer;
+
+  /** 1 at the number of each `Mode` that is set. After a change, call `configurePrinter`. */
+  readonly modes = new Uint8Array(MODE_LIMIT);
+  /** XTSAVE. */
+  readonly savedModes = new Map<Mode, boolean>();
+  /** The conformance level, from 1 (VT100) to 4 (VT420). */
+  level = 4;
+  readonly charsets = new Charsets();
+  /** Of the primary screen and of the alternate one. */
+  savedCursors: (SavedCursor | null)[] = [null, null];
+  cursorShape = CursorShape.Block;
+  protection = Protection.None;
+  /** DECSACE: attribute changes cover a rectangle, and not the text between its corners. */
+  changesRectangle = false;
+  /** XTPUSHSGR. */
+  penStack: Pen[] = [];
+  titles = new Titles();
+  workingDirectory = "";
+  /** 0xRRGGBB by `ColorSlot`. Replaced and never changed, so that consumers compare references. */
+  colors: ReadonlyMap<number, number> = new Map();
+  /** How often the bell has been rung, so that mirrors can ring too. */
+  bells = 0;
+  modifyOtherKeys = 0;
+  /** The kitty keyboard flags of each screen; the last are in force. */
+  kittyStacks = [[0], [0]];
+  /** Output goes to the printer, of which there is none, and not to the screen. */
+  toPrinter = false;
+  /** The characters so far of a VT52 cursor address, after its "Y". Otherwise "". */
+  vt52Address = "";
+
+  /** ASCII needs neither translation nor insertion. */
+  private isPlainText = true;
+
+  constructor(
+    readonly screen: Screen,
+    readonly host: Host,
+  ) {
+    this.printer = new Printer(screen);
+    for (const mode of modesWith(Trait.InitiallySet)) this.modes[mode] = 1;
+  }
+
+  /** The index of the current screen in `savedCursors` and `kittyStacks`. */
+  get screenIndex(): number {
+    return this.screen.isAlternate ? 1 : 0;
+  }
+
+  /** Passes on the modes and character sets that decide how text is written. */
+  configurePrinter(): void {
+    const { modes, printer } = this;
+    printer.autowrap = modes[Mode.Autowrap] === 1;
+    printer.insert = modes[Mode.Insert] === 1;
+    printer.clusters = modes[Mode.GraphemeClusters] === 1;
+    this.isPlainText = !printer.insert && this.charsets.isPlain;
+  }
+
+  /** Sends what the parser finds to whoever should now read it. */
+  routeActions(): void {
+    if (this.toPrinter) this.parser.actions = new PrinterController(this);
+    else this.parser.actions = this.modes[Mode.Ansi] ? this : new Vt52(this);
+  }
+
+  ringBell(): void {
+    this.bells++;
+    this.host.bell();
+  }
+
+  resize(cols: number, rows: number): void {
+    const width = clamp(cols, 1, MAX_SIZE);
+    const height = clamp(rows, 1, MAX_SIZE);
+    if (width === this.screen.cols && height === this.screen.rows) return;
+    resizeScreen(this.screen, width, height, this.savedCursors[0]);
+  }
+
+  printAscii(bytes: Uint8Array, from: number, to: number): number {
+    if (this.isPlainText) return this.printer.printAscii(bytes, from, to);
+    this.printTranslated(bytes[from]);
+    return from + 1;
+  }
+
+  print(codePoints: Int32Array, count: number): void {
+    if (this.isPlainText) this.printer.print(codePoints, count);
+    else for (let index = 0; index < count; index++) this.printTranslated(codePoints[index]);
+  }
+
+  private printTranslated(codePoint: number): void {
+    const wasShifted = this.charsets.singleShift !== 0;
+    this.printer.printCodePoint(this.charsets.translate(codePoint));
+    if (wasShifted) this.configurePrinter();
+  }
+
+  // The commonest controls and sequences are called directly, so that a JIT can inline them.
+
+  control(code: number): void {
+    if (code === Code.LineFeed) lineFeed(this);
+    else if (code === Code.CarriageReturn) carriageReturn(this);
+    else CONTROL_HANDLERS.get(code)?.(this);
+  }
+
+  csi(id: number, params: Params): void {
+    if (id === Code.Sgr) selectGraphicRendition(this.screen.pen, params);
+    else if (params.hasSubparams) return;
+    else if (id === Code.Cup) setPosition(this, params);
+    else CSI_HANDLERS.get(id)?.(this, params);
+  }
+
+  esc(id: number): void {
+    const handler = ESC_HANDLERS.get(id);
+    if (handler) {
+      handler(this);
+      return;
+    }
+    const name = sequenceName(id);
+    const slot = DESIGNATORS.indexOf(name[0]);
+    if (slot < 0) return;
+    const charset = slot < 4 ? name.slice(1) : `-${name.slice(1)}`;
+    this.charsets.designate(slot % 4, charset, this.modes[Mode.NationalCharsets] === 1);
+    this.configurePrinter();
+  }
+
+  osc(data: Uint8Array, endsWithBell: boolean): void {
+    let command = 0;
+    let at = 0;
+    for (; at < data.length && data[at] !== Code.Semicolon; at++) {
+      const digit = data[at] - 0x30;
+      if (digit < 0 || digit > 9) return;
+      command = command * 10 + digit;
+    }
+    if (at === 0) return;
+    OSC_HANDLERS.get(command)?.(this, decodeUtf8(data, at + 1), endsWithBell ? "\x07" : "\x1b\\");
+  }
+
+  dcs(id: number, params: Params, data: Uint8Array): void {
+    DCS_HANDLERS.get(id)?.(this, decodeUtf8(data), params);
+  }
+}

@@ -1,0 +1,158 @@
+import type { Params } from "../parser/params.js";
+import { RowScale } from "../screen/row.js";
+import { goTo, restoreCursor, saveCursor } from "./cursor.js";
+import type { Emulator } from "./emulator.js";
+import { CSI, type Family, fromLevel } from "./family.js";
+import { ANSI_BASE, MODE_TRAITS, Mode, modesWith, PERMANENTLY_RESET, Trait } from "./modes.js";
+
+const TRACKING_MODES = modesWith(Trait.MouseTracking);
+const ENCODING_MODES = modesWith(Trait.MouseEncoding);
+
+export function setMode(emulator: Emulator, mode: Mode, on: boolean): void {
+  const traits = MODE_TRAITS.get(mode);
+  const { modes, screen } = emulator;
+  if (traits === undefined) return;
+  if (mode === Mode.SideMargins && emulator.level < 4) return;
+  if (mode === Mode.Columns132 && !modes[Mode.Allow132]) return;
+
+  // Resetting any tracking mode ends tracking, but resetting an encoding ends only that one.
+  if (traits & Trait.MouseTracking) for (const other of TRACKING_MODES) modes[other] = 0;
+  if (traits & Trait.MouseEncoding && on) for (const other of ENCODING_MODES) modes[other] = 0;
+  modes[mode] = on ? 1 : 0;
+
+  switch (mode) {
+    case Mode.CursorVisible:
+      break;
+    case Mode.Autowrap:
+    case Mode.Insert:
+    case Mode.GraphemeClusters:
+      emulator.configurePrinter();
+      break;
+    case Mode.Origin:
+      goTo(emulator, 0, 0);
+      break;
+    case Mode.SideMargins:
+      if (on) {
+        for (const row of screen.grid.rows()) row.scale = RowScale.Single;
+      } else {
+        screen.left = 0;
+        screen.right = screen.cols;
+      }
+      break;
+    case Mode.Columns132:
+      setColumns(emulator, on ? 132 : 80);
+      break;
+    case Mode.Ansi:
+      emulator.routeActions();
+      break;
+    case Mode.SavedCursor:
+      if (on) saveCursor(emulator);
+      else restoreCursor(emulator);
+      break;
+    case Mode.AlternateScreen:
+    case Mode.ClearedAlternateScreen:
+    case Mode.AlternateScreenAndCursor:
+      switchScreen(emulator, mode, on);
+      break;
+  }
+}
+
+/** DECCOLM clears the screen even where it may not resize it. */
+function setColumns(emulator: Emulator, cols: number): void {
+  const screen = emulator.screen;
+  screen.eraseRows(0, screen.rows);
+  screen.endLineAbove(0);
+  screen.resetMargins();
+  screen.moveTo(0, 0);
+  if (emulator.host.allow.windowOps) emulator.resize(cols, screen.rows);
+}
+
+function switchScreen(emulator: Emulator, mode: Mode, toAlternate: boolean): void {
+  const screen = emulator.screen;
+  const withCursor = mode === Mode.AlternateScreenAndCursor;
+  if (toAlternate && withCursor) saveCursor(emulator);
+  if (!toAlternate && screen.isAlternate && mode === Mode.ClearedAlternateScreen) {
+    screen.eraseRows(0, screen.rows);
+  }
+  screen.useAlternate(toAlternate);
+  if (!withCursor) return;
+  if (toAlternate) {
+    screen.eraseRows(0, screen.rows);
+    screen.pendingWrap = false;
+  } else {
+    restoreCursor(emulator);
+  }
+}
+
+function isSet(emulator: Emulator, mode: Mode): boolean {
+  switch (mode) {
+    case Mode.AlternateScreen:
+    case Mode.ClearedAlternateScreen:
+    case Mode.AlternateScreenAndCursor:
+      return emulator.screen.isAlternate;
+    case Mode.SavedCursor:
+      return emulator.savedCursors[emulator.screenIndex] !== null;
+    default:
+      return emulator.modes[mode] === 1;
+  }
+}
+
+function modeAt(params: Params, index: number, base: number): Mode {
+  const number = params.get(index);
+  return number < ANSI_BASE ? base + number : Mode.None;
+}
+
+function setModes(emulator: Emulator, params: Params, base: number, on: boolean): void {
+  for (let index = 0; index < params.length; index++) {
+    setMode(emulator, modeAt(params, index, base), on);
+  }
+}
+
+enum Status {
+  Unknown,
+  Set,
+  Reset,
+  PermanentlyReset = 4,
+}
+
+function reportMode(emulator: Emulator, params: Params, base: number): void {
+  const mode = modeAt(params, 0, base);
+  let status = PERMANENTLY_RESET.includes(mode) ? Status.PermanentlyReset : Status.Unknown;
+  if (MODE_TRAITS.has(mode)) status = isSet(emulator, mode) ? Status.Set : Status.Reset;
+  emulator.host.reply(`${CSI}${base === 0 ? "?" : ""}${params.get(0)};${status}$y`);
+}
+
+export const modeSequences: Family = {
+  esc: {
+    "=": (emulator) => setMode(emulator, Mode.ApplicationKeypad, true), // DECKPAM
+    ">": (emulator) => setMode(emulator, Mode.ApplicationKeypad, false), // DECKPNM
+  },
+  csi: {
+    h: (emulator, params) => setModes(emulator, params, ANSI_BASE, true), // SM
+    l: (emulator, params) => setModes(emulator, params, ANSI_BASE, false), // RM
+    "?h": (emulator, params) => setModes(emulator, params, 0, true), // DECSET
+    "?l": (emulator, params) => setModes(emulator, params, 0, false), // DECRST
+    $p: fromLevel(3, (emulator, params) => reportMode(emulator, params, ANSI_BASE)), // DECRQM
+    "?$p": fromLevel(3, (emulator, params) => reportMode(emulator, params, 0)),
+    // XTSAVE
+    "?s"(emulator, params) {
+      for (let index = 0; index < params.length; index++) {
+        const mode = modeAt(params, index, 0);
+        if (MODE_TRAITS.has(mode)) emulator.savedModes.set(mode, isSet(emulator, mode));
+      }
+    },
+    // XTRESTORE
+    "?r"(emulator, params) {
+      for (const mode of params.list()) {
+        const saved = mode < ANSI_BASE ? emulator.savedModes.get(mode) : undefined;
+        if (saved !== undefined && saved !== isSet(emulator, mode)) setMode(emulator, mode, saved);
+      }
+    },
+    // MC. There is no printer, but what is meant for one must not reach the screen.
+    i(emulator, params) {
+      if (params.get(0) !== 5) return;
+      emulator.toPrinter = true;
+      emulator.routeActions();
+    },
+  },
+};

@@ -1,0 +1,165 @@
+import type { Params } from "../parser/params.js";
+import { Bg, Content, Fg, Pen } from "../screen/cell.js";
+import type { Row } from "../screen/row.js";
+import { widthOf } from "../screen/unicode.js";
+import { forUnprotected } from "./editing.js";
+import type { Emulator } from "./emulator.js";
+import { dcs, type Family, fromLevel } from "./family.js";
+import { Mode } from "./modes.js";
+import { applyAttribute } from "./rendition.js";
+import { Protection } from "./state.js";
+
+/** `bottom` and `right` are exclusive. */
+interface Area {
+  top: number;
+  left: number;
+  bottom: number;
+  right: number;
+}
+
+/** Four parameters from `at`. In origin mode they count from the margins and end there. */
+function readArea({ screen, modes }: Emulator, params: Params, at: number): Area {
+  const page = modes[Mode.Origin]
+    ? screen
+    : { top: 0, left: 0, bottom: screen.rows, right: screen.cols };
+  return {
+    top: Math.min(page.top + params.positive(at), page.bottom) - 1,
+    left: Math.min(page.left + params.positive(at + 1), page.right) - 1,
+    bottom: Math.min(page.top + params.positive(at + 2, screen.rows), page.bottom),
+    right: Math.min(page.left + params.positive(at + 3, screen.cols), page.right),
+  };
+}
+
+type RowVisitor = (row: Row, from: number, to: number) => void;
+
+function forRectangle({ screen }: Emulator, area: Area, visit: RowVisitor): void {
+  if (area.left >= area.right) return;
+  for (let row = area.top; row < area.bottom; row++) {
+    visit(screen.grid.at(row), area.left, area.right);
+  }
+}
+
+/** Visits the rectangle, or the text from its first corner to its last, as DECSACE has chosen. */
+function forExtent(emulator: Emulator, area: Area, visit: RowVisitor): void {
+  const { grid, cols } = emulator.screen;
+  for (let row = area.top; row < area.bottom; row++) {
+    const from = emulator.changesRectangle || row === area.top ? area.left : 0;
+    const to = emulator.changesRectangle || row === area.bottom - 1 ? area.right : cols;
+    if (from < to) visit(grid.at(row), from, to);
+  }
+}
+
+/** The SGR codes of the attributes that DECCARA and DECRARA touch. */
+const ATTRIBUTES = [1, 4, 5, 7, 8];
+
+function changeAttributes(emulator: Emulator, params: Params, toggle: boolean): void {
+  const asked = params.length > 4 ? params.list(4) : [0];
+  const all = toggle ? ATTRIBUTES : ATTRIBUTES.map(codeThatEnds);
+  const codes = asked.flatMap((code) => (code === 0 ? all : code));
+  const known = toggle ? ATTRIBUTES : [...ATTRIBUTES, ...all];
+
+  // The codes are applied to a pen of no bits and a pen of all, which shows what they set and clear.
+  const set = new Pen();
+  const kept = Object.assign(new Pen(), { fg: -1, bg: -1 });
+  for (const code of codes.filter((code) => known.includes(code))) {
+    const isSecondToggle = toggle && hasAttribute(set, code);
+    applyAttribute(set, isSecondToggle ? codeThatEnds(code) : code);
+    if (!toggle) applyAttribute(kept, code);
+  }
+
+  forExtent(emulator, readArea(emulator, params, 0), (row, start, end) => {
+    const from = row.text[start] === Content.Tail ? start - 1 : start;
+    const to = row.text[end - 1] & Content.Wide ? end + 1 : end;
+    for (let col = from; col < to; col++) {
+      const [fg, bg] = [row.fg[col], row.bg[col]];
+      const newFg = toggle ? fg ^ set.fg : (fg & kept.fg) | set.fg;
+      const endsUnderline = toggle && set.bg !== 0 && (bg & Bg.UnderlineMask) !== 0;
+      const newBg = endsUnderline ? bg & ~Bg.UnderlineMask : (bg & kept.bg) | set.bg;
+      row.paint(col, col + 1, newFg, newBg, row.extraAt(col));
+    }
+    row.touch(from, to);
+  });
+}
+
+function codeThatEnds(code: number): number {
+  return code === 1 ? 22 : code + 20;
+}
+
+function hasAttribute(pen: Pen, code: number): boolean {
+  const probe = new Pen();
+  applyAttribute(probe, code);
+  return ((pen.fg & probe.fg) | (pen.bg & probe.bg)) !== 0;
+}
+
+function copyRectangle(emulator: Emulator, params: Params): void {
+  const { grid } = emulator.screen;
+  const source = readArea(emulator, params, 0);
+  const { top, left } = readArea(emulator, params, 5);
+  const page = readArea(emulator, params, params.length);
+  const width = Math.min(source.right - source.left, page.right - left);
+  const height = Math.min(source.bottom - source.top, page.bottom - top);
+  // Copies, since the two areas may overlap.
+  const rows = Array.from({ length: height }, (_, row) => grid.at(source.top + row).freeze());
+  rows.forEach((row, index) => {
+    grid.at(top + index).copyCells(row, source.left, source.left + width, left);
+  });
+}
+
+/** xterm's sum: a blank counts as a space, and attributes add to it. */
+function checksum(emulator: Emulator, area: Area): string {
+  let sum = 0;
+  forRectangle(emulator, area, (row, from, to) => {
+    for (let col = from; col < to; col++) {
+      const fg = row.fg[col];
+      sum += row.textAt(col).codePointAt(0) ?? 0;
+      if (row.bg[col] & Bg.UnderlineMask) sum += 0x10;
+      if (fg & Fg.Inverse) sum += 0x20;
+      if (fg & Fg.Blink) sum += 0x40;
+      if (fg & Fg.Bold) sum += 0x80;
+    }
+  });
+  return (sum & 0xffff).toString(16).toUpperCase().padStart(4, "0");
+}
+
+export const rectangleSequences: Family = {
+  csi: {
+    $r: fromLevel(4, (emulator, params) => changeAttributes(emulator, params, false)), // DECCARA
+    $t: fromLevel(4, (emulator, params) => changeAttributes(emulator, params, true)), // DECRARA
+    $v: fromLevel(4, copyRectangle), // DECCRA
+    // DECSACE
+    "*x": fromLevel(4, (emulator, params) => {
+      emulator.changesRectangle = params.get(0) === 2;
+    }),
+    // DECFRA
+    $x: fromLevel(4, (emulator, params) => {
+      const code = params.get(0);
+      const isPrintable = (code >= 0x20 && code < 0x7f) || (code >= 0xa0 && code < 0xd800);
+      if (!isPrintable || widthOf(code) !== 1) return;
+      const codePoint = emulator.charsets.translate(code);
+      forRectangle(emulator, readArea(emulator, params, 1), (row, from, to) => {
+        row.fill(from, to, codePoint, emulator.screen.pen);
+      });
+      emulator.configurePrinter();
+    }),
+    // DECERA
+    $z: fromLevel(4, (emulator, params) => {
+      forRectangle(emulator, readArea(emulator, params, 0), (row, from, to) => {
+        row.erase(from, to, emulator.screen.eraseColor);
+      });
+    }),
+    // DECSERA, which leaves the style of the cells as it is.
+    "${": fromLevel(4, (emulator, params) => {
+      forRectangle(emulator, readArea(emulator, params, 0), (row, from, to) => {
+        const erase = (start: number, end: number): void => row.eraseText(start, end);
+        if (emulator.protection === Protection.Dec) forUnprotected(row, from, to, erase);
+        else erase(from, to);
+      });
+    }),
+    // DECRQCRA
+    "*y": fromLevel(4, (emulator, params) => {
+      if (!emulator.host.allow.screenChecksums) return;
+      const sum = checksum(emulator, readArea(emulator, params, 2));
+      emulator.host.reply(dcs(`${params.get(0)}!~${sum}`));
+    }),
+  },
+};
