@@ -1,0 +1,101 @@
+import { decodeUtf8, encodeUtf8 } from "../parser/utf8.js";
+
+export type FormatFault = "cut" | "corrupt" | "newer" | "out-of-order";
+
+/** A frame or snapshot that cannot be used. `fault` says why. */
+export class FormatError extends Error {
+  override name = "FormatError";
+
+  constructor(
+    readonly fault: FormatFault,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export class ByteWriter {
+  private buffer = new Uint8Array(64);
+  length = 0;
+
+  private reserve(count: number): void {
+    if (this.length + count <= this.buffer.length) return;
+    const larger = new Uint8Array((this.length + count) * 2);
+    larger.set(this.buffer);
+    this.buffer = larger;
+  }
+
+  /** A whole number from 0 to 2^53, seven bits a byte, the lowest first. */
+  number(value: number): void {
+    this.reserve(8);
+    let rest = value;
+    for (; rest >= 0x80; rest = Math.floor(rest / 0x80)) this.buffer[this.length++] = rest | 0x80;
+    this.buffer[this.length++] = rest;
+  }
+
+  raw(bytes: Uint8Array): void {
+    this.reserve(bytes.length);
+    this.buffer.set(bytes, this.length);
+    this.length += bytes.length;
+  }
+
+  bytes(bytes: Uint8Array): void {
+    this.number(bytes.length);
+    this.raw(bytes);
+  }
+
+  string(text: string): void {
+    this.bytes(encodeUtf8(text));
+  }
+
+  /** A view that is good until the next write. */
+  contents(): Uint8Array {
+    return this.buffer.subarray(0, this.length);
+  }
+}
+
+/** Reads what `ByteWriter` wrote. Every value is checked before anything is done with it. */
+export class ByteReader {
+  at = 0;
+
+  /** `kind` names the data in errors. */
+  constructor(
+    private readonly source: Uint8Array,
+    private readonly kind: string,
+  ) {}
+
+  get remaining(): number {
+    return this.source.length - this.at;
+  }
+
+  fail(reason: string): never {
+    throw new FormatError("corrupt", `The ${this.kind} is corrupt: ${reason}`);
+  }
+
+  number(highest = Number.MAX_SAFE_INTEGER, lowest = 0): number {
+    let value = 0;
+    for (let scale = 1; ; scale *= 0x80) {
+      if (this.at === this.source.length) this.fail("its contents end early");
+      const byte = this.source[this.at++];
+      value += (byte & 0x7f) * scale;
+      if (byte < 0x80) break;
+    }
+    if (value >= lowest && value <= highest) return value;
+    return this.fail(`${value} is not from ${lowest} to ${highest}`);
+  }
+
+  bytes(): Uint8Array {
+    const length = this.number();
+    if (length > this.remaining) this.fail("a length reaches past its end");
+    this.at += length;
+    return this.source.subarray(this.at - length, this.at);
+  }
+
+  string(): string {
+    return decodeUtf8(this.bytes());
+  }
+
+  finish(): void {
+    if (this.remaining > 0) this.fail("bytes follow its contents");
+  }
+}
