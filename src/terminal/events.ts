@@ -1,0 +1,59 @@
+import type { KeyInput } from "../input/events.js";
+import type { WindowRequest } from "../sequences/host.js";
+import type { Update } from "../sync/changes.js";
+import { Emitter } from "./emitter.js";
+
+export interface Size {
+  readonly cols: number;
+  readonly rows: number;
+}
+
+export interface TerminalEvents {
+  /** Input and replies, bound for the program. */
+  dataSent: [bytes: Uint8Array];
+  keyPressed: [text: string, event: KeyInput];
+  sizeChanged: [size: Size];
+  bell: [];
+  update: [update: Update];
+  /** Something that a view or a feed shows may have changed. No list is built for it. */
+  invalidated: [];
+  titleChanged: [title: string];
+  selectionChanged: [];
+  /** `viewTop` changed. */
+  scrolled: [];
+  /** These three need their permission in `allow`. */
+  clipboardWrite: [text: string];
+  clipboardRead: [respond: (text: string) => void];
+  windowRequest: [request: WindowRequest];
+}
+
+/**
+ * Holds events back until the terminal has finished a change. So a listener sees a whole state,
+ * may call the terminal again, and can throw without harm.
+ */
+export class EventQueue extends Emitter<TerminalEvents> {
+  private readonly waiting: (() => void)[] = [];
+  private isDelivering = false;
+
+  post<Name extends keyof TerminalEvents>(name: Name, ...args: TerminalEvents[Name]): void {
+    if (this.has(name)) this.waiting.push(() => this.emit(name, ...args));
+  }
+
+  /** Events that listeners cause wait their turn. The first error is thrown at the end. */
+  deliver(): void {
+    if (this.waiting.length === 0 || this.isDelivering) return;
+    this.isDelivering = true;
+    let failure: { error: unknown } | undefined;
+    while (this.waiting.length > 0) {
+      for (const emit of this.waiting.splice(0)) {
+        try {
+          emit();
+        } catch (error) {
+          failure ??= { error };
+        }
+      }
+    }
+    this.isDelivering = false;
+    if (failure) throw failure.error;
+  }
+}

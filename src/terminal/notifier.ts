@@ -1,0 +1,97 @@
+import type { Emulator } from "../sequences/emulator.js";
+import { Mode } from "../sequences/modes.js";
+import type { EventQueue } from "./events.js";
+import type { Selector } from "./selection.js";
+import { UpdateRecorder } from "./update-recorder.js";
+import type { Viewport } from "./viewport.js";
+
+/** The longest that synchronized output holds drawing back, in milliseconds. */
+const HOLD_LIMIT = 1000;
+
+/** Brackets each change to a terminal, and works out afterwards which events it calls for. */
+export class Notifier {
+  /** Rises with every change. */
+  revision = 0;
+  /** Exists during a change that someone listens to. */
+  recorder: UpdateRecorder | null = null;
+  private depth = 0;
+  private heldSince: number | null = null;
+
+  // What listeners were last told.
+  private cols: number;
+  private rows: number;
+  private title = "";
+  private viewTop = 0;
+  private selected = "";
+
+  constructor(
+    private readonly emulator: Emulator,
+    private readonly viewport: Viewport,
+    private readonly selector: Selector,
+    private readonly events: EventQueue,
+    private readonly clock: () => number,
+  ) {
+    this.cols = emulator.screen.cols;
+    this.rows = emulator.screen.rows;
+  }
+
+  get holdTime(): number {
+    if (this.heldSince === null) return 0;
+    const elapsed = this.clock() - this.heldSince;
+    return elapsed < 0 ? 0 : Math.max(0, HOLD_LIMIT - elapsed);
+  }
+
+  /** Runs a change. Changes inside it share its `update` event. */
+  run<Result>(change: () => Result): Result {
+    if (this.depth++ === 0 && this.events.has("update")) {
+      this.recorder = new UpdateRecorder(this.emulator);
+    }
+    try {
+      return change();
+    } finally {
+      this.finish();
+    }
+  }
+
+  private finish(): void {
+    this.revision++;
+    this.viewport.settle();
+    this.selector.settle();
+    // The limit runs from the first change that ended with the mode set, so that a program
+    // whose every write ends inside a new batch cannot hold the picture for ever.
+    if (this.emulator.modes[Mode.SynchronizedOutput] === 0) this.heldSince = null;
+    else this.heldSince ??= this.clock();
+
+    if (--this.depth === 0) this.postChanges();
+    this.events.deliver();
+  }
+
+  private postChanges(): void {
+    const { events, emulator } = this;
+    const { cols, rows } = emulator.screen;
+    if (cols !== this.cols || rows !== this.rows) {
+      this.cols = cols;
+      this.rows = rows;
+      events.post("sizeChanged", { cols, rows });
+    }
+    if (emulator.titles.window !== this.title) {
+      this.title = emulator.titles.window;
+      events.post("titleChanged", this.title);
+    }
+    if (this.viewport.top !== this.viewTop) {
+      this.viewTop = this.viewport.top;
+      events.post("scrolled");
+    }
+    const selection = this.selector.current;
+    const selected = selection ? JSON.stringify(selection) : "";
+    if (selected !== this.selected) {
+      this.selected = selected;
+      events.post("selectionChanged");
+    }
+
+    const update = this.recorder?.finish();
+    this.recorder = null;
+    if (update) events.post("update", update);
+    events.post("invalidated");
+  }
+}
