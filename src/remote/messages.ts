@@ -1,5 +1,6 @@
 /** The messages between a server and its viewers. docs/wire.md describes how they are used. */
 import { decodeUtf8, encodeUtf8 } from "../parser/utf8.js";
+import type { Size } from "../terminal/events.js";
 
 export const WIRE_VERSION = 1;
 
@@ -28,11 +29,6 @@ export interface ExitStatus {
   exitCode: number;
   /** The signal that ended the program, or 0. */
   signal: number;
-}
-
-export interface Size {
-  cols: number;
-  rows: number;
 }
 
 /** Both numbers count a typist's input in bytes, over all of its connections. */

@@ -1,4 +1,5 @@
 import { Emitter } from "../terminal/emitter.js";
+import type { Size } from "../terminal/events.js";
 import type { Terminal } from "../terminal/terminal.js";
 import {
   CloseCode,
@@ -9,7 +10,6 @@ import {
   MessageKind,
   type Role,
   type ServerNotice,
-  type Size,
   type Welcome,
   WIRE_VERSION,
 } from "./messages.js";
