@@ -1,0 +1,1 @@
+export { type ForkOptions, Pty, type PtyEvents, type PtyOptions, Signal } from "./pty.js";
