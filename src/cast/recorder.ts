@@ -1,0 +1,77 @@
+import { Decoded, decodeAt, decodeUtf8, encodeUtf8 } from "../parser/utf8.js";
+import { checkSize } from "../terminal/validate.js";
+
+export interface RecorderOptions {
+  cols: number;
+  rows: number;
+  /** Gets each line, with its line break, as soon as it exists. The header comes at once. */
+  write(line: string): void;
+  title?: string;
+  command?: string;
+  env?: Record<string, string | undefined>;
+  /** Gives milliseconds since any fixed moment. `Date.now` by default. */
+  clock?: () => number;
+}
+
+const LONGEST_CHARACTER = 4;
+
+/** Writes asciicast version 2, which both old and new players read. */
+export class Recorder {
+  private readonly write: (line: string) => void;
+  private readonly clock: () => number;
+  private readonly start: number;
+  private elapsed = 0;
+  /** The first bytes of a character whose rest has yet to come. */
+  private partial = new Uint8Array(0);
+
+  constructor({ cols, rows, write, title, command, env, clock = Date.now }: RecorderOptions) {
+    checkSize(cols, rows);
+    this.write = write;
+    this.clock = clock;
+    this.start = clock();
+    const timestamp = Math.floor(Date.now() / 1000);
+    this.writeLine({ version: 2, width: cols, height: rows, timestamp, title, command, env });
+  }
+
+  /** Records what a program printed. Bytes may be split anywhere; invalid ones become U+FFFD. */
+  output(data: string | Uint8Array): void {
+    const added = typeof data === "string" ? encodeUtf8(data) : data;
+    const bytes = new Uint8Array(this.partial.length + added.length);
+    bytes.set(this.partial);
+    bytes.set(added, this.partial.length);
+    const end = endOfWholeCharacters(bytes);
+    this.partial = bytes.slice(end);
+    if (end > 0) this.writeEvent("o", decodeUtf8(bytes, 0, end));
+  }
+
+  resize(cols: number, rows: number): void {
+    checkSize(cols, rows);
+    this.writeEvent("r", `${cols}x${rows}`);
+  }
+
+  marker(label = ""): void {
+    this.writeEvent("m", label);
+  }
+
+  private writeEvent(code: string, data: string): void {
+    // The wall clock can be set back.
+    this.elapsed = Math.max(this.elapsed, this.clock() - this.start);
+    this.writeLine([Math.round(this.elapsed * 1000) / 1e6, code, data]);
+  }
+
+  private writeLine(value: unknown): void {
+    // The format wants everything unprintable escaped, which is more than JSON asks.
+    const line = JSON.stringify(value).replace(
+      /[\x7f-\x9f\u2028\u2029]/g,
+      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
+    this.write(`${line}\n`);
+  }
+}
+
+function endOfWholeCharacters(bytes: Uint8Array): number {
+  for (let at = Math.max(0, bytes.length - LONGEST_CHARACTER + 1); at < bytes.length; at++) {
+    if (decodeAt(bytes, at, bytes.length) === Decoded.Incomplete) return at;
+  }
+  return bytes.length;
+}
