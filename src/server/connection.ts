@@ -1,0 +1,207 @@
+import type { WebSocket } from "ws";
+import {
+  CloseCode,
+  type ExitStatus,
+  encodeMessage,
+  encodeNotice,
+  MessageKind,
+  type Role,
+  type ServerNotice,
+} from "../remote/messages.js";
+import type { Size } from "../terminal/events.js";
+import type { Broadcast } from "./broadcast.js";
+import { FrameSender } from "./frame-sender.js";
+import type { Typist } from "./typists.js";
+import { readMessage, type ViewerMessage, Violation } from "./viewer-messages.js";
+
+/** In milliseconds, as all times here. */
+const HELLO_TIMEOUT = 10_000;
+const CLOSE_TIMEOUT = 1000;
+/** A viewer that says nothing for one of these is pinged, and after two more it is dropped. */
+const PING_INTERVAL = 30_000;
+const MAX_SILENT_INTERVALS = 3;
+
+/** A terminal reports this by itself when its user turns to another window. */
+const FOCUS_LOST = Buffer.from("\x1b[O");
+const HEARTBEAT = encodeMessage(MessageKind.Heartbeat);
+
+enum StandardCloseCode {
+  Normal = 1000,
+  TryAgainLater = 1013,
+}
+
+/** The server's side of one viewer's WebSocket. */
+export class Connection {
+  readonly closed: Promise<void>;
+  /** Set by the viewer's hello. */
+  private frames: FrameSender | undefined;
+  private typist: Typist | undefined;
+  private toldViewerCount = 0;
+  private silentIntervals = 0;
+  private hasLeft = false;
+  private deadline: NodeJS.Timeout;
+  private readonly pings = setInterval(() => this.checkAlive(), PING_INTERVAL);
+
+  constructor(
+    private readonly socket: WebSocket,
+    readonly role: Role,
+    private readonly broadcast: Broadcast,
+  ) {
+    this.deadline = setTimeout(() => this.turnAway("No hello in time"), HELLO_TIMEOUT);
+    socket.on("message", (message: Buffer, isBinary) => this.receive(message, isBinary));
+    socket.on("ping", (data) => this.unlessBacklogged(() => socket.pong(data)));
+    socket.on("pong", () => {
+      this.silentIntervals = 0;
+    });
+    // ws has sent the close code that names the fault, such as 1009 for a message too large.
+    socket.on("error", () => this.leave());
+    socket.on("close", () => {
+      this.leave();
+      clearTimeout(this.deadline);
+    });
+    this.closed = new Promise((resolve) => socket.on("close", () => resolve()));
+  }
+
+  /** Sends what the viewer lacks, as far as it has room, and returns the bytes of the frames. */
+  update(): number {
+    const { frames, broadcast } = this;
+    if (!frames || this.hasLeft) return 0;
+    const bytes = frames.send(broadcast.sendsScrollback);
+    this.tellViewerCount();
+    const hasEverything = frames.hasRoom && broadcast.terminal.holdTime === 0;
+    if (broadcast.ending && hasEverything) this.end(broadcast.ending.exit);
+    return bytes;
+  }
+
+  tellViewerCount(): void {
+    const viewers = this.broadcast.settledViewerCount ?? this.toldViewerCount;
+    if (viewers === this.toldViewerCount || !this.frames?.hasRoom) return;
+    this.toldViewerCount = viewers;
+    this.notify({ type: "viewers", viewers });
+  }
+
+  /** Asks a typist for more input, if the program keeps up. */
+  offerCredit(): void {
+    if (this.broadcast.wantsInput && this.typist?.extendCredit()) {
+      this.notify({ type: "credit", ...this.typist.credit });
+    }
+  }
+
+  end(exit: ExitStatus | null): void {
+    this.notify({ type: "end", exit });
+    this.close(StandardCloseCode.Normal, "The session has ended");
+  }
+
+  /** Closes in a way that lets the viewer try again. */
+  turnAway(reason: string): void {
+    this.close(StandardCloseCode.TryAgainLater, reason);
+  }
+
+  private receive(message: Uint8Array, isBinary: boolean): void {
+    if (this.hasLeft) return;
+    this.silentIntervals = 0;
+    try {
+      this.handle(readMessage(message, isBinary));
+    } catch (error) {
+      if (error instanceof Violation) this.close(error.code, error.message);
+      else this.broadcast.onError(error);
+    }
+  }
+
+  private handle(message: ViewerMessage): void {
+    if (!this.frames) {
+      if (message.type !== "hello") throw new Violation("Malformed message: expected a hello");
+      this.welcome(message.resume, message.size);
+      return;
+    }
+    switch (message.type) {
+      case "input":
+        this.type(message.bytes);
+        break;
+      case "size":
+        this.requestSize(message.size);
+        break;
+      case "acknowledgement":
+        this.frames.acknowledge();
+        break;
+      case "heartbeat":
+        this.unlessBacklogged(() => this.socket.send(HEARTBEAT));
+        break;
+      case "hello":
+        throw new Violation("Malformed message: a second hello");
+    }
+  }
+
+  private welcome(resume: string | undefined, size: Size | undefined): void {
+    const { broadcast } = this;
+    clearTimeout(this.deadline);
+    if (this.role === "typist") {
+      this.typist = broadcast.typists.join(resume, () => this.turnAway("Connected again"));
+      this.typist.size = size;
+      if (broadcast.wantsInput) this.typist.extendCredit();
+    }
+    this.frames = new FrameSender(this.socket, broadcast.terminal, () => broadcast.catchUp(this));
+    broadcast.join(this);
+    this.toldViewerCount = broadcast.viewerCount;
+    this.notify({
+      type: "welcome",
+      role: this.role,
+      viewers: broadcast.viewerCount,
+      scrollback: broadcast.terminal.scrollback,
+      ...(this.typist
+        ? { id: this.typist.id, watchToken: broadcast.watchToken, ...this.typist.credit }
+        : { received: 0, limit: 0 }),
+    });
+    broadcast.catchUp(this);
+  }
+
+  private type(bytes: Uint8Array): void {
+    const { typist, broadcast } = this;
+    if (!typist) throw new Violation("This link can only watch", CloseCode.Forbidden);
+    typist.count(bytes.length);
+    if (!FOCUS_LOST.equals(bytes)) broadcast.typists.markActive(typist);
+    try {
+      broadcast.deliverInput(this, bytes);
+    } finally {
+      this.offerCredit();
+    }
+  }
+
+  /** Watchers ask too, since a viewer learns its role only after it has connected. */
+  private requestSize(size: Size): void {
+    if (!this.typist) return;
+    this.typist.size = size;
+    this.broadcast.typists.markActive(this.typist);
+    this.broadcast.applySize();
+  }
+
+  private notify(notice: ServerNotice): void {
+    this.socket.send(encodeNotice(notice));
+  }
+
+  /** Answers must not pile up for a viewer that keeps asking and never reads. */
+  private unlessBacklogged(answer: () => void): void {
+    if (this.socket.bufferedAmount === 0) answer();
+  }
+
+  private checkAlive(): void {
+    if (++this.silentIntervals > MAX_SILENT_INTERVALS) this.turnAway("No sign of life");
+    else if (this.silentIntervals > 1) this.socket.ping();
+  }
+
+  private close(code: number, reason: string): void {
+    this.socket.close(code, reason);
+    this.leave();
+  }
+
+  private leave(): void {
+    if (this.hasLeft) return;
+    this.hasLeft = true;
+    clearInterval(this.pings);
+    clearTimeout(this.deadline);
+    this.deadline = setTimeout(() => this.socket.terminate(), CLOSE_TIMEOUT);
+    if (this.typist) this.broadcast.typists.leave(this.typist);
+    this.typist = undefined;
+    this.broadcast.leave(this);
+  }
+}

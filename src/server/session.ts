@@ -1,0 +1,112 @@
+import { Pty } from "../pty/pty.js";
+import type { ExitStatus, Role } from "../remote/messages.js";
+import { Emitter } from "../terminal/emitter.js";
+import { Terminal } from "../terminal/terminal.js";
+import { Broadcast } from "./broadcast.js";
+import { checkToken, createToken, isSameToken } from "./tokens.js";
+
+export interface ShareOptions {
+  /** For links that outlive the process. Both are random by default. */
+  token?: string;
+  watchToken?: string;
+  /** Whether the size follows the typist who was last active. True by default. */
+  resizable?: boolean;
+  /** Keeps the last screen on view after the pty's program has exited, until `close`. */
+  keepAfterExit?: boolean;
+}
+
+export type SessionEvents = {
+  viewersChanged: [count: number];
+  closed: [];
+};
+
+/** @internal What a session needs from its server. */
+export interface SessionHost {
+  addressOf(origin: string | undefined): string;
+  onClose(): void;
+  onError(error: unknown): void;
+}
+
+/** One shared terminal. `SessionServer.share` makes it. */
+export class Session extends Emitter<SessionEvents> {
+  readonly name: string;
+  readonly terminal: Terminal;
+  readonly pty: Pty | null;
+  readonly token: string;
+  readonly watchToken: string;
+  /** @internal */
+  readonly broadcast: Broadcast;
+
+  private readonly host: SessionHost;
+  private readonly unsubscribe: (() => void) | undefined;
+  private closing: Promise<void> | undefined;
+
+  /** @internal */
+  constructor(name: string, source: Terminal | Pty, options: ShareOptions, host: SessionHost) {
+    super();
+    this.name = name;
+    this.host = host;
+    this.token = checkToken("token", options.token ?? createToken());
+    this.watchToken = checkToken("watchToken", options.watchToken ?? createToken());
+    if (this.token === this.watchToken) throw new TypeError("token and watchToken must differ");
+
+    if (source instanceof Pty) {
+      source.terminal ??= new Terminal({ cols: source.cols, rows: source.rows });
+      this.terminal = source.terminal;
+      this.pty = source;
+    } else if (source instanceof Terminal) {
+      this.terminal = source;
+      this.pty = null;
+    } else {
+      throw new TypeError("A session shares a Terminal or a Pty");
+    }
+
+    this.broadcast = new Broadcast({
+      terminal: this.terminal,
+      pty: this.pty,
+      watchToken: this.watchToken,
+      resizable: options.resizable ?? true,
+      onViewerCount: (count) => this.emit("viewersChanged", count),
+      onError: host.onError,
+    });
+    this.unsubscribe = this.pty?.on("exited", (exitCode, signal) => {
+      this.broadcast.end({ exitCode, signal });
+      if (!options.keepAfterExit) this.close().catch(host.onError);
+    });
+  }
+
+  get viewerCount(): number {
+    return this.broadcast.viewerCount;
+  }
+
+  /** The link that can type. `origin` defaults to the server's public URL or its own address. */
+  link(origin?: string): string {
+    return `${this.host.addressOf(origin)}?token=${this.token}`;
+  }
+
+  /** The link that can only watch. */
+  watchLink(origin?: string): string {
+    return `${this.host.addressOf(origin)}?token=${this.watchToken}`;
+  }
+
+  /**
+   * Stops sharing and frees the name at once. Resolves when the viewers have had the last screen
+   * and `exit`, and have gone. The terminal and the pty are left as they are.
+   */
+  close(exit: ExitStatus | null = null): Promise<void> {
+    if (this.closing) return this.closing;
+    this.unsubscribe?.();
+    this.host.onClose();
+    this.broadcast.end(exit);
+    this.closing = this.broadcast.close().then(() => this.emit("closed"));
+    return this.closing;
+  }
+
+  /** @internal */
+  roleOf(token: string): Role | null {
+    const mayType = isSameToken(token, this.token);
+    const mayWatch = isSameToken(token, this.watchToken);
+    if (mayType) return "typist";
+    return mayWatch ? "watcher" : null;
+  }
+}
