@@ -1,0 +1,41 @@
+import { listen, onAbort } from "./dom.js";
+import type { Surface } from "./surface.js";
+import type { TextField } from "./text-field.js";
+
+/** Puts text on the clipboard. Call it while handling a key or a click. */
+export function copyText(text: string): boolean {
+  const supply = (event: ClipboardEvent) => {
+    event.clipboardData?.setData("text/plain", text);
+    event.preventDefault();
+  };
+  document.addEventListener("copy", supply);
+  // Browsers offer navigator.clipboard only on HTTPS and localhost; this works on a LAN too.
+  const copied = document.execCommand("copy");
+  document.removeEventListener("copy", supply);
+  return copied;
+}
+
+/** Serves the browser's own copy and paste, and programs that `allow` lets use the clipboard. */
+export function attachClipboard({ terminal, signal }: Surface, field: TextField): void {
+  const copy = (event: ClipboardEvent) => {
+    if (!terminal.selection) return;
+    event.clipboardData?.setData("text/plain", terminal.copySelection());
+    event.preventDefault();
+  };
+  const paste = (event: ClipboardEvent) => {
+    event.preventDefault();
+    field.reset();
+    terminal.paste(event.clipboardData?.getData("text/plain") ?? "");
+  };
+  listen(field.element, { copy, cut: copy, paste }, signal);
+
+  // The browser may refuse, and the protocol has no way to tell the program so.
+  const ignore = () => {};
+  onAbort(
+    signal,
+    terminal.on("clipboardWrite", (text) => navigator.clipboard?.writeText(text).catch(ignore)),
+    terminal.on("clipboardRead", (respond) =>
+      navigator.clipboard?.readText().then(respond, ignore),
+    ),
+  );
+}

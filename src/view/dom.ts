@@ -1,0 +1,52 @@
+/** Makes an element. Attributes and text are set as such, never parsed as markup. */
+export function create<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Record<string, string> = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.append(...children);
+  return element;
+}
+
+type Listeners = {
+  [Name in keyof HTMLElementEventMap]?: (event: HTMLElementEventMap[Name]) => void;
+};
+
+/** Adds listeners, which go when `signal` aborts. Any of them may prevent the default. */
+export function listen(target: EventTarget, listeners: Listeners, signal?: AbortSignal): void {
+  for (const [name, listener] of Object.entries(listeners)) {
+    target.addEventListener(name, listener as EventListener, { signal, passive: false });
+  }
+}
+
+/** Runs each of `cleanups` when `signal` aborts. */
+export function onAbort(signal: AbortSignal, ...cleanups: (() => void)[]): void {
+  for (const cleanup of cleanups) signal.addEventListener("abort", cleanup);
+}
+
+/** Calls a step once a frame, with the seconds that passed, for as long as it returns true. */
+export class FrameLoop {
+  private readonly step: (seconds: number) => boolean;
+  private frame = 0;
+
+  constructor(step: (seconds: number) => boolean, signal: AbortSignal) {
+    this.step = step;
+    onAbort(signal, () => this.stop());
+  }
+
+  start(): void {
+    if (this.frame) return;
+    const since = performance.now();
+    this.frame = requestAnimationFrame(() => {
+      this.frame = 0;
+      if (this.step((performance.now() - since) / 1000)) this.start();
+    });
+  }
+
+  stop(): void {
+    cancelAnimationFrame(this.frame);
+    this.frame = 0;
+  }
+}

@@ -1,0 +1,86 @@
+import { create, onAbort } from "./dom.js";
+import type { Surface } from "./surface.js";
+
+const INTERVAL_MS = 500;
+/** The most that one announcement holds. Of more, it has the end. */
+const MAX_LINES = 20;
+
+/** Gives assistive technology the rows as text, and announces new output at a bounded rate. */
+export class ScreenReader {
+  private readonly surface: Surface;
+  private readonly rows = create("div", { class: "spoken", role: "list" });
+  private readonly log = create("div", { class: "spoken", role: "log", "aria-live": "polite" });
+  /** The screen at the last announcement. */
+  private known = { top: 0, cursorRow: 0, lines: [] as string[] };
+  private typed = "";
+  private timer = 0;
+
+  constructor(surface: Surface) {
+    this.surface = surface;
+    const { box, terminal, signal } = surface;
+    box.append(this.rows, this.log);
+    this.remember();
+    onAbort(
+      signal,
+      () => clearTimeout(this.timer),
+      terminal.on("keyPressed", (text) => {
+        this.typed = (this.typed + text).slice(-terminal.cols);
+      }),
+    );
+  }
+
+  /** Takes the screen as heard already, as after a reflow, which moves text but adds none. */
+  remember(): void {
+    const { terminal } = this.surface;
+    this.known = {
+      top: terminal.screenTop,
+      cursorRow: terminal.cursor.row,
+      lines: terminal.lines(),
+    };
+    this.typed = "";
+  }
+
+  schedule(): void {
+    this.timer ||= setTimeout(() => {
+      this.timer = 0;
+      this.listRows();
+      this.announce();
+    }, INTERVAL_MS);
+  }
+
+  /** Keeps the nodes, so that a reader's place in them survives. */
+  private listRows(): void {
+    const { rows, viewTop, screenTop } = this.surface.terminal;
+    const items = this.rows.children;
+    while (items.length > rows) items[rows].remove();
+    while (items.length < rows) this.rows.append(create("div", { role: "listitem" }));
+    for (let row = 0; row < rows; row++) {
+      const text = this.textOf(viewTop - screenTop + row);
+      if (items[row].textContent !== text) items[row].textContent = text;
+    }
+  }
+
+  private announce(): void {
+    const { rows, screenTop, scrollbackLength } = this.surface.terminal;
+    const scrolled = Math.max(0, screenTop - this.known.top);
+    const reach = Math.min(scrolled, scrollbackLength, MAX_LINES);
+    const news: string[] = [];
+    for (let row = -reach; row < rows; row++) {
+      const before = this.known.lines[row + scrolled] ?? "";
+      const text = this.textOf(row);
+      const added = (text.startsWith(before) ? text.slice(before.length) : text).trim();
+      // A screen reader has spoken the keys already, and a deletion is no news.
+      const isEcho = this.typed.includes(added) || before.startsWith(text);
+      if (added && !(row + scrolled === this.known.cursorRow && isEcho)) news.push(added);
+    }
+    this.remember();
+    if (news.length === 0) return;
+    const skipped = news.length > MAX_LINES || scrolled > MAX_LINES;
+    const lines = [...(skipped ? ["Earlier output skipped."] : []), ...news.slice(-MAX_LINES)];
+    this.log.replaceChildren(create("div", {}, lines.join("\n")));
+  }
+
+  private textOf(row: number): string {
+    return this.surface.terminal.screen.rowAt(row).toText().trimEnd();
+  }
+}

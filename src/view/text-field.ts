@@ -1,0 +1,126 @@
+import type { Modifiers } from "../input/events.js";
+import { textWidth } from "../screen/unicode.js";
+import { create, listen } from "./dom.js";
+import type { Surface } from "./surface.js";
+
+/**
+ * The invisible textarea that holds the focus, and takes the text that does not come as a key:
+ * from an IME, a dead key, an on-screen keyboard or dictation.
+ *
+ * Those edit the field, and some go back to correct a word. So the text stays in the field until a
+ * real key comes, and each edit is sent as the backspaces and the text that repeat it.
+ */
+export class TextField {
+  readonly element = create("textarea", {
+    autocapitalize: "off",
+    autocomplete: "off",
+    autocorrect: "off",
+    spellcheck: "false",
+  });
+  /** Modifiers for the next character only. */
+  latched: Modifiers | null = null;
+
+  private readonly surface: Surface;
+  private readonly preedit = create("div", { class: "preedit", "aria-hidden": "true", hidden: "" });
+  /** The part of the field's value that the program has got. */
+  private sent = "";
+  private composing = false;
+  private holdsSelection = false;
+
+  constructor(surface: Surface) {
+    this.surface = surface;
+    surface.screen.append(this.element, this.preedit);
+    listen(
+      this.element,
+      {
+        compositionstart: () => {
+          this.composing = true;
+          surface.terminal.scrollToBottom();
+        },
+        compositionend: () => {
+          this.composing = false;
+          this.onEdit();
+        },
+        beforeinput: (event) => this.beforeEdit(event),
+        input: () => this.onEdit(),
+        blur: () => this.reset(),
+      },
+      surface.signal,
+    );
+  }
+
+  focus(): void {
+    this.element.focus({ preventScroll: true });
+  }
+
+  /** Forgets what was typed, once the field no longer mirrors the text before the cursor. */
+  reset(): void {
+    if (this.composing || this.element.value === "") return;
+    this.element.value = this.sent = "";
+    this.holdsSelection = false;
+  }
+
+  /** Selects the terminal's selection in the field, where menus and X11's middle button find it. */
+  offerSelection(): void {
+    if (this.composing) return;
+    this.sent = "";
+    this.element.value = this.surface.terminal.copySelection();
+    this.element.select();
+    this.holdsSelection = this.element.value !== "";
+  }
+
+  /** Keeps the field at the cursor, since that is where an IME opens its candidates. */
+  followCursor(): void {
+    const { terminal, renderer } = this.surface;
+    const { width, height } = renderer.cellSize;
+    const { row, col } = terminal.cursor;
+    const text = this.preedit.textContent ?? "";
+    const left = Math.min(col, terminal.cols - textWidth(text)) * width;
+    const translate = `${left}px ${row * height}px`;
+    this.element.style.translate = translate;
+    if (text) Object.assign(this.preedit.style, { translate, lineHeight: `${height}px` });
+  }
+
+  private beforeEdit(event: InputEvent): void {
+    if (this.holdsSelection) this.reset();
+    const { inputType } = event;
+    if (inputType === "insertLineBreak") {
+      this.surface.terminal.sendKey({ key: "Enter" });
+    } else if (inputType === "deleteContentBackward" && this.element.value === "") {
+      this.surface.terminal.sendKey({ key: "Backspace" });
+    } else if (!inputType.startsWith("history")) {
+      return;
+    }
+    event.preventDefault();
+    this.reset();
+  }
+
+  private onEdit(): void {
+    const { terminal } = this.surface;
+    const { removed, added } = difference(this.sent, this.element.value);
+    this.holdsSelection = false;
+    if (this.latched && added) {
+      // Keyboards on Android compose even plain letters, and Ctrl+C cannot wait for the word's end.
+      terminal.sendKey({ key: [...added].at(-1) ?? added, ...this.latched });
+      this.latched = null;
+      this.composing = false;
+      this.reset();
+    } else if (!this.composing) {
+      this.sent = this.element.value;
+      for (let i = 0; i < removed; i++) terminal.sendKey({ key: "Backspace" });
+      if (added) terminal.sendText(added);
+    }
+    this.preedit.textContent = this.composing ? added : "";
+    this.preedit.hidden = !this.composing;
+    this.followCursor();
+  }
+}
+
+/** How many characters to take off the end of `before`, and what to add, to get `after`. */
+function difference(before: string, after: string): { removed: number; added: string } {
+  const old = [...before];
+  const current = [...after];
+  let same = 0;
+  while (same < old.length && old[same] === current[same]) same++;
+  return { removed: old.length - same, added: current.slice(same).join("") };
+}

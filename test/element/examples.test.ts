@@ -1,0 +1,53 @@
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createElement } from "react";
+import { renderToString } from "react-dom/server";
+import { build, preview } from "vite";
+import { expect, onTestFinished, test } from "vitest";
+import { App } from "../../examples/react/app.jsx";
+import { serveFiles, useBrowser } from "../support/browser.js";
+import { read, STRICT_POLICY } from "../support/element.js";
+
+const open = useBrowser();
+const text = (page) => read(page, (terminal) => terminal.copyAll());
+
+test("the plain HTML example runs commands", async () => {
+  const site = await serveFiles();
+  onTestFinished(() => site.close());
+  const page = await open(`${site.url}examples/html/`);
+  await expect.poll(() => text(page)).toContain(">");
+  await page.keyboard.type("ec\tone two\nnope\n");
+  await expect.poll(() => text(page)).toContain("> echo one two\none two\n> nope\nNo such command");
+});
+
+test("the React example takes notes, and keeps its text while it is hidden", async () => {
+  const outDir = await mkdtemp(join(tmpdir(), "glasstty-react-"));
+  onTestFinished(() => rm(outDir, { recursive: true }));
+  const config = {
+    root: "examples/react",
+    logLevel: "error",
+    build: { outDir, emptyOutDir: true },
+  };
+  await build(config);
+  const server = await preview({
+    ...config,
+    preview: { host: "127.0.0.1", port: 0, headers: STRICT_POLICY },
+  });
+  onTestFinished(() => server.close());
+
+  const page = await open(server.resolvedUrls.local[0]);
+  await page.click("glass-terminal");
+  await page.keyboard.type("milk\n");
+  await page.getByRole("button", { name: "Hide" }).click();
+  expect(await page.locator("glass-terminal").count()).toBe(0);
+  await page.getByRole("button", { name: "Show" }).click();
+  await page.click("glass-terminal");
+  await page.keyboard.type("eggs\n");
+  await expect.poll(() => page.textContent("output")).toBe("milk, eggs");
+  expect((await text(page)).trimEnd()).toBe("note> milk\nnote> eggs\nnote>");
+});
+
+test("the React example renders on a server", () => {
+  expect(renderToString(createElement(App))).toContain('<glass-terminal label="Notes"');
+});

@@ -1,0 +1,15 @@
+// Runs in the page: puts the package and one element where the tests can reach them.
+import { Terminal, themes } from "glasstty";
+import "glasstty/view";
+
+const element = document.querySelector("glass-terminal");
+const { terminal } = element;
+Object.assign(window, { Terminal, themes, element, terminal, sent: "", violations: [] });
+
+const decoder = new TextDecoder();
+terminal.on("dataSent", (bytes) => {
+  window.sent += decoder.decode(bytes);
+});
+document.addEventListener("securitypolicyviolation", (event) => {
+  window.violations.push(event.violatedDirective);
+});
