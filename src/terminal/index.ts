@@ -20,6 +20,7 @@ export type { Feed, TakeOptions } from "../sync/feed.js";
 export type { Cell, CellColor } from "./cells.js";
 export type { Size, TerminalEvents } from "./events.js";
 export type { Link } from "./links.js";
+export { Pointer, type PointerInput, type WheelInput } from "./pointer.js";
 export { Prompt, type PromptOptions, type ReadLineOptions } from "./prompt/prompt.js";
 export type { SearchOptions } from "./search.js";
 export type { Selection, SelectionUnit } from "./selection.js";

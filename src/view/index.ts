@@ -2,7 +2,6 @@ import { GlassTerminal } from "./element.js";
 
 export type { ExitStatus, Role } from "../remote/messages.js";
 export type { ViewerState } from "../remote/viewer.js";
-export { Pointer, type PointerInput, type WheelInput } from "../terminal/pointer.js";
 export { Connection } from "./connection.js";
 export {
   type Drawn,

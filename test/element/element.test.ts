@@ -116,7 +116,7 @@ describe("the theme", () => {
     const page = await open("", { colorScheme: "light" });
     for (const theme of [{ background: "#123456" }, "dark"]) {
       await page.evaluate((theme) => {
-        terminal.theme = themes[theme] ?? theme;
+        terminal.theme = window.themes[theme] ?? theme;
         document.body.prepend(element);
       }, theme);
       await page.emulateMedia({ colorScheme: "dark" });

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { Terminal } from "../../src/terminal/index.js";
-import { Pointer } from "../../src/terminal/pointer.js";
+import { Pointer, Terminal } from "../../src/terminal/index.js";
 import { numberedLines } from "../support/element.js";
 
 function setUp(output: string) {
