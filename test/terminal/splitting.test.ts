@@ -1,0 +1,111 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { Terminal } from "../../src/terminal/index.js";
+import { outputPiece } from "../support/random-output.js";
+import { bytesOf, output, record, runs, shown, smallTerminal } from "../support/terminal.js";
+
+const oddPiece = fc.oneof(
+  fc.uint8Array({ maxLength: 4 }),
+  fc
+    .constantFrom(
+      ...["\x1b", "\x1b[", "\x1b]0;", "\x1bP$q", "\x1b_", "\x1b\\", "\x18", "\x9b", "\x9c", "\x7f"],
+      ...["\x1b[6n", "m", ";", ":", "38", "?", " ", "\u0600", "\u1100", "\u1161", "\u200b", "°"],
+      ...[
+        "\x1b[?2l",
+        "\x1bY",
+        "\x1b<",
+        "\x1b[5i",
+        "\x1b[4i",
+        "\x1b[#{",
+        "\x1b[#}",
+        "\u0301".repeat(33),
+      ],
+    )
+    .map(bytesOf),
+);
+const stream = fc
+  .array(fc.oneof(outputPiece.map(bytesOf), oddPiece), { maxLength: 40, size: "max" })
+  .map((pieces) => Uint8Array.from(pieces.flatMap((piece) => [...piece])));
+const cuts = fc.array(fc.integer({ min: 1, max: 9 }), { minLength: 1 });
+
+function* pieces(data, sizes) {
+  for (let at = 0, index = 0; at < data.length; at += sizes[index++ % sizes.length]) {
+    yield data.slice(at, at + sizes[index % sizes.length]);
+  }
+}
+
+function outcome(terminal, chunks) {
+  const replies = record(terminal, "dataSent");
+  for (const chunk of chunks) terminal.write(chunk);
+  return { replies, ...shown(terminal), snapshot: terminal.snapshot() };
+}
+
+test("any split of the bytes gives the same terminal", () => {
+  fc.assert(
+    fc.property(smallTerminal, stream, cuts, (options, bytes, sizes) => {
+      const whole = outcome(new Terminal(options), [bytes]);
+      expect(outcome(new Terminal(options), pieces(bytes, sizes))).toEqual(whole);
+    }),
+    runs(600),
+  );
+});
+
+test("any split of a string, even inside a surrogate pair, equals its bytes", () => {
+  fc.assert(
+    fc.property(smallTerminal, output(20), cuts, (options, text, sizes) => {
+      const whole = outcome(new Terminal(options), [bytesOf(text)]);
+      expect(outcome(new Terminal(options), pieces(text, sizes))).toEqual(whole);
+    }),
+    runs(200),
+  );
+});
+
+test("a long string is not cut inside a character", () => {
+  const terminal = new Terminal();
+  const text = `a${"😀".repeat(5000)}`;
+  terminal.write(text);
+  expect(terminal.copyAll()).toBe(text);
+});
+
+/** A terminal whose text all goes through the one plain routine, and scrolls by the general one. */
+function withoutFastPaths(options) {
+  const terminal = new Terminal(options);
+  const { printer, screen } = terminal.emulator;
+  printer.printAscii = (bytes, from) => {
+    printer.printCodePoint(bytes[from]);
+    return from + 1;
+  };
+  printer.print = (codePoints, count) => {
+    for (const codePoint of codePoints.slice(0, count)) printer.printCodePoint(codePoint);
+  };
+  screen.index = () => {
+    screen.pendingWrap = false;
+    if (screen.row !== screen.bottom - 1) screen.row = Math.min(screen.row + 1, screen.rows - 1);
+    else if (screen.isWithinColumns()) screen.scrollUp(screen.top, 1, true);
+  };
+  return terminal;
+}
+
+test("the fast paths agree with the plain ones fed a byte at a time", () => {
+  fc.assert(
+    fc.property(smallTerminal, stream, cuts, (options, bytes, sizes) => {
+      const plain = outcome(withoutFastPaths(options), pieces(bytes, [1]));
+      expect(outcome(new Terminal(options), [bytes])).toEqual(plain);
+      expect(outcome(new Terminal(options), pieces(bytes, sizes))).toEqual(plain);
+    }),
+    runs(600),
+  );
+});
+
+test("a snapshot at any byte, restored and fed the rest, equals the terminal that never stopped", () => {
+  fc.assert(
+    fc.property(smallTerminal, stream, fc.nat(), (options, bytes, position) => {
+      const at = position % (bytes.length + 1);
+      const unstopped = new Terminal(options);
+      unstopped.write(bytes.slice(0, at));
+      const restored = Terminal.restore(unstopped.snapshot());
+      expect(outcome(restored, [bytes.slice(at)])).toEqual(outcome(unstopped, [bytes.slice(at)]));
+    }),
+    runs(800),
+  );
+});
