@@ -1,0 +1,105 @@
+import { WasmBridge } from "@wterm/core";
+import { Unicode11Addon } from "@xterm/addon-unicode11";
+import xterm from "@xterm/headless";
+import type { Terminal } from "../../src/terminal/index.js";
+import { COLS, ROWS } from "./workloads.js";
+
+/** The built package, since that is what users run. */
+export const built: { Terminal: typeof Terminal } = await import(
+  new URL("../../dist/index.js", import.meta.url).href
+);
+
+export interface Instance {
+  /** Resolves when every chunk has been parsed. */
+  write(chunks: Uint8Array[]): unknown;
+  resize?(cols: number): void;
+  lines?(): string[];
+  dispose?(): void;
+}
+
+export interface Engine {
+  readonly name: string;
+  create(scrollback: number): Instance | Promise<Instance>;
+}
+
+export const glasstty: Engine = {
+  name: "GlassTTY",
+  create(scrollback) {
+    const terminal = new built.Terminal({ cols: COLS, rows: ROWS, scrollback });
+    const feed = terminal.follow();
+    feed.take();
+    return {
+      write(chunks) {
+        for (const chunk of chunks) terminal.write(chunk);
+        feed.take();
+      },
+      resize: (cols) => terminal.resize(cols, ROWS),
+      lines: () => terminal.lines(),
+    };
+  },
+};
+
+export const xtermJs: Engine = {
+  name: "xterm.js",
+  create(scrollback) {
+    const terminal = new xterm.Terminal({
+      cols: COLS,
+      rows: ROWS,
+      scrollback,
+      allowProposedApi: true,
+      logLevel: "off",
+    });
+    // Without this it takes emoji to be narrow.
+    terminal.loadAddon(new Unicode11Addon());
+    terminal.unicode.activeVersion = "11";
+    // Its public `write` waits for timers between batches, which would count against it.
+    const core = (terminal as unknown as { _core: { writeSync(data: Uint8Array): void } })._core;
+    return {
+      write(chunks) {
+        for (const chunk of chunks) core.writeSync(chunk);
+      },
+      resize: (cols) => terminal.resize(cols, ROWS),
+      lines() {
+        const buffer = terminal.buffer.active;
+        return Array.from({ length: ROWS }, (_, row) =>
+          (buffer.getLine(buffer.baseY + row)?.translateToString() ?? "").trimEnd(),
+        );
+      },
+      dispose: () => terminal.dispose(),
+    };
+  },
+};
+
+const ghosttyWeb: Engine = {
+  name: "ghostty-web",
+  async create(scrollback) {
+    // Its module expects a browser's global.
+    Object.assign(globalThis, { self: globalThis });
+    const { Ghostty } = await import("ghostty-web");
+    const terminal = (await Ghostty.load()).createTerminal(COLS, ROWS, {
+      scrollbackLimit: scrollback,
+    });
+    return {
+      write(chunks) {
+        for (const chunk of chunks) terminal.write(chunk);
+      },
+      dispose: () => terminal.free(),
+    };
+  },
+};
+
+/** Its scrollback has a fixed size. */
+const wterm: Engine = {
+  name: "wterm",
+  async create() {
+    const terminal = await WasmBridge.load();
+    terminal.init(COLS, ROWS);
+    return {
+      write(chunks) {
+        for (const chunk of chunks) terminal.writeRaw(chunk);
+      },
+    };
+  },
+};
+
+export const ENGINES = [glasstty, xtermJs, ghosttyWeb, wterm];
