@@ -26,6 +26,11 @@ export function onAbort(signal: AbortSignal, ...cleanups: (() => void)[]): void 
   for (const cleanup of cleanups) signal.addEventListener("abort", cleanup);
 }
 
+/** The CSS `zoom` in effect. Chromium leaves it in an event's offsets, unlike a transform. */
+export function zoomOf(element: Element): number {
+  return element.currentCSSZoom ?? 1;
+}
+
 /** Calls a step once a frame, with the seconds that passed, for as long as it returns true. */
 export class FrameLoop {
   private readonly step: (seconds: number) => boolean;

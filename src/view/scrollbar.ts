@@ -1,4 +1,4 @@
-import { create, listen } from "./dom.js";
+import { create, listen, zoomOf } from "./dom.js";
 import type { Surface } from "./surface.js";
 
 /** The thumb's least share of the track. */
@@ -41,10 +41,14 @@ export class Scrollbar {
     return { top: (1 - scrolledBack) * (1 - size), size };
   }
 
+  private shareAt(event: PointerEvent): number {
+    return event.offsetY / zoomOf(this.track) / this.track.clientHeight;
+  }
+
   private grab(event: PointerEvent): void {
     if (event.button !== 0) return;
     const { top, size } = this.measure();
-    const grip = event.offsetY / this.track.clientHeight - top;
+    const grip = this.shareAt(event) - top;
     this.grip = grip >= 0 && grip <= size ? grip : size / 2;
     this.track.setPointerCapture(event.pointerId);
     this.drag(event);
@@ -55,7 +59,7 @@ export class Scrollbar {
     const { terminal } = this.surface;
     const { size } = this.measure();
     if (size === 1) return;
-    const top = event.offsetY / this.track.clientHeight - this.grip;
+    const top = this.shareAt(event) - this.grip;
     const scrolledBack = 1 - top / (1 - size);
     terminal.scrollTo(terminal.screenTop - Math.round(scrolledBack * terminal.scrollbackLength));
   }

@@ -17,13 +17,13 @@ const FLING_PAUSE_MS = 80;
  * A drag that has nothing to scroll is left to the browser too, which then scrolls the page.
  */
 export function attachTouch(surface: Surface, edgeScroll: FrameLoop): void {
-  const { box, screen, terminal, renderer, pointer, signal } = surface;
+  const { box, screen, terminal, pointer, signal } = surface;
   const copyButton = create("button", { type: "button", hidden: "" }, "Copy");
   box.append(copyButton);
 
   let gesture: "press" | "scroll" | "select" | null = null;
   let start: PointerInput = { row: 0, col: 0 };
-  let last = { x: 0, y: 0, time: 0 };
+  let last = { x: 0, y: 0, row: 0, time: 0 };
   let rowsPerSecond = 0;
   let longPress = 0;
 
@@ -44,7 +44,7 @@ export function attachTouch(surface: Surface, edgeScroll: FrameLoop): void {
     if (event.pointerType !== "touch" || !event.isPrimary) return;
     begin("press");
     start = surface.locate(event);
-    last = { x: event.offsetX, y: event.offsetY, time: event.timeStamp };
+    last = { x: event.clientX, y: event.clientY, row: start.row, time: event.timeStamp };
     longPress = setTimeout(() => {
       begin("select");
       pointer.down({ ...start, clicks: 2, shiftKey: true });
@@ -57,11 +57,12 @@ export function attachTouch(surface: Surface, edgeScroll: FrameLoop): void {
       if (pointer.edgeScrolling) edgeScroll.start();
       return;
     }
-    const { offsetX: x, offsetY: y, timeStamp: time } = event;
+    const { clientX: x, clientY: y, timeStamp: time } = event;
+    const { row } = surface.locate(event);
     if (!gesture || (gesture === "press" && Math.hypot(x - last.x, y - last.y) < SLOP)) return;
-    const rows = (last.y - y) / renderer.cellSize.height;
+    const rows = last.row - row;
     rowsPerSecond = (rows * 1000) / Math.max(1, time - last.time);
-    last = { x, y, time };
+    last = { x, y, row, time };
     begin(scroll(rows) || gesture === "scroll" ? "scroll" : null);
   }
 

@@ -1,7 +1,7 @@
 import { Pointer } from "../terminal/pointer.js";
 import type { Terminal } from "../terminal/terminal.js";
 import { attachClipboard } from "./clipboard.js";
-import { create, FrameLoop, listen, onAbort } from "./dom.js";
+import { create, FrameLoop, listen, onAbort, zoomOf } from "./dom.js";
 import { attachKeyboard, WAY_OUT } from "./keyboard.js";
 import { Layout } from "./layout.js";
 import { Links } from "./links.js";
@@ -57,7 +57,8 @@ export function createView(root: ShadowRoot, terminal: Terminal, options: ViewOp
 
   /** Unlike a bounding box, offsets undo any CSS transform, rotation and perspective included. */
   function locate({ offsetX, offsetY, shiftKey, altKey, ctrlKey, metaKey }: MouseEvent) {
-    const cell = renderer.cellAt(offsetX * layout.overflow, offsetY * layout.overflow);
+    const scale = layout.overflow / zoomOf(screen);
+    const cell = renderer.cellAt(offsetX * scale, offsetY * scale);
     return { ...cell, shiftKey, altKey, ctrlKey, metaKey };
   }
 
