@@ -1,0 +1,86 @@
+// The native form of the engine's one replaceable primitive, src/screen/bulk-copy.ts.
+#include "host.h"
+#include "values.h"
+
+#define DEL 0x7f
+
+// The part of a Uint8Array or an Int32Array from some index on.
+typedef struct {
+  void *start;
+  int64_t length;
+  bool has_words;
+} Slice;
+
+static bool get_integer(JSContext *context, JSValueConst value, int32_t *integer) {
+  if (JS_VALUE_GET_TAG(value) == JS_TAG_INT) {
+    *integer = JS_VALUE_GET_INT(value);
+    return true;
+  }
+  if (JS_IsNumber(value)) return JS_ToInt32(context, integer, value) == 0;
+  JS_ThrowTypeError(context, "bulkCopy needs numbers for its positions");
+  return false;
+}
+
+static bool get_slice(JSContext *context, JSValueConst array, int32_t from, Slice *slice) {
+  int type = JS_GetTypedArrayType(array);
+  slice->has_words = type == JS_TYPED_ARRAY_INT32;
+  if (!slice->has_words && type != JS_TYPED_ARRAY_UINT8) {
+    JS_ThrowTypeError(context, "bulkCopy needs a Uint8Array or an Int32Array");
+    return false;
+  }
+  size_t size;
+  uint8_t *bytes = slice->has_words ? value_bytes(context, array, &size)
+                                    : JS_GetUint8Array(context, &size, array);
+  if (!bytes) return false;
+  int shift = slice->has_words ? 2 : 0;
+  slice->length = (int64_t)(size >> shift) - from;
+  if (from < 0 || slice->length < 0) {
+    JS_ThrowRangeError(context, "bulkCopy cannot start outside an array");
+    return false;
+  }
+  slice->start = bytes + ((size_t)from << shift);
+  return true;
+}
+
+// Inlined with constant flags, this becomes one tight loop for each pair of types.
+static inline int32_t copy_run(const void *source, bool from_words, void *target, bool to_words,
+                               int64_t limit, int32_t lowest) {
+  int32_t count = 0;
+  for (; count < limit; count++) {
+    int32_t value = from_words ? ((const int32_t *)source)[count] : ((const uint8_t *)source)[count];
+    if (value < lowest || value >= DEL) break;
+    if (to_words) {
+      ((int32_t *)target)[count] = value;
+    } else {
+      ((uint8_t *)target)[count] = (uint8_t)value;
+    }
+  }
+  return count;
+}
+
+static int32_t copy_slice(Slice source, Slice target, int64_t limit, int32_t lowest) {
+  if (limit > source.length) limit = source.length;
+  if (limit > target.length) limit = target.length;
+  if (!source.has_words && target.has_words) {
+    return copy_run(source.start, false, target.start, true, limit, lowest);
+  }
+  if (source.has_words && !target.has_words) {
+    return copy_run(source.start, true, target.start, false, limit, lowest);
+  }
+  return copy_run(source.start, source.has_words, target.start, target.has_words, limit, lowest);
+}
+
+static JSValue bulk_copy(JSContext *context, JSValueConst self, int argc, JSValueConst *argv) {
+  int32_t from, to, at, lowest;
+  Slice source, target;
+  bool is_valid = get_integer(context, argv[1], &from) && get_integer(context, argv[2], &to) &&
+                  get_integer(context, argv[4], &at) && get_integer(context, argv[5], &lowest) &&
+                  get_slice(context, argv[0], from, &source) &&
+                  get_slice(context, argv[3], at, &target);
+  if (!is_valid) return JS_EXCEPTION;
+  return JS_NewInt32(context, copy_slice(source, target, (int64_t)to - from, lowest));
+}
+
+void host_add_bulk_copy(JSContext *context, JSValueConst host) {
+  JS_SetPropertyStr(context, host, "bulkCopy", JS_NewCFunction(context, bulk_copy, "bulkCopy", 6));
+}

@@ -1,0 +1,70 @@
+tool
+extends Reference
+# A node's line to its object in the TypeScript engine; see src/godot/engine-object.ts.
+#
+# Signals are emitted from here, since a listener may free the node, and this object outlives that.
+
+# Something happened that is not simply one of the node's signals.
+signal event(name, args)
+
+# How the last call ended.
+var error := OK
+
+var _node: Node
+var _signals: Array
+var _native: Reference
+
+
+# Events that are named in `signals` become the node's signals as they are.
+func _init(node: Node, signals: Array) -> void:
+	_node = node
+	_signals = signals
+	var script := _load_native_script()
+	_native = script.new() if script.can_instance() else null
+	if not _native:
+		push_error("GlassTTY's library is not loaded. Is it built for %s?" % OS.get_name())
+
+
+# Calls a method, or gets or sets a property. Gives `fallback` for a failure or no result.
+func invoke(member: String, args := [], fallback = null):
+	var reply = _native.dispatch([member, args]) if _native else null
+	if reply == null:
+		error = ERR_UNAVAILABLE
+		return fallback
+	if reply.has("error"):
+		push_error("GlassTTY: %s" % reply.error)
+	for entry in reply.get("events", []):
+		_deliver(entry[0], entry[1])
+	error = reply.get("code", FAILED if reply.has("error") else OK)
+	return fallback if reply.get("result") == null else reply.result
+
+
+# Does one frame's reading for a PTY node.
+func pump() -> void:
+	if _node.is_inside_tree() and not _node.can_process():
+		return
+	var has_more: bool = invoke("pty.beginFrame", [], false)
+	while has_more and is_instance_valid(_node):
+		has_more = invoke("pty.step", [], false)
+
+
+func _deliver(name: String, args: Array) -> void:
+	if not is_instance_valid(_node):
+		return
+	if name in _signals:
+		_node.callv("emit_signal", [name] + args)
+	else:
+		emit_signal("event", name, args)
+
+
+# A .gdnlib cannot hold a relative path, so its paths are corrected if the addon has been moved.
+func _load_native_script() -> NativeScript:
+	var folder: String = get_script().resource_path.get_base_dir().get_base_dir()
+	var library: GDNativeLibrary = load(folder.plus_file("glasstty.gdnlib"))
+	if not library.get_current_library_path().begins_with(folder.plus_file("bin")):
+		var config := library.config_file
+		for platform in config.get_section_keys("entry"):
+			var file: String = config.get_value("entry", platform).get_file()
+			config.set_value("entry", platform, folder.plus_file("bin").plus_file(file))
+		library.config_file = config
+	return load(folder.plus_file("glasstty.gdns")) as NativeScript

@@ -1,0 +1,60 @@
+@tool
+extends RefCounted
+# A node's line to its object in the TypeScript engine; see src/godot/engine-object.ts.
+#
+# Signals are emitted from here, since a listener may free the node, and this object outlives that.
+
+## Something happened that is not simply one of the node's signals.
+signal event(name: String, args: Array)
+
+const _NATIVE_CLASS := &"GlassTTYNative"
+
+## How the last call ended.
+var error := OK
+
+var _node: Node
+var _signals: PackedStringArray
+var _native: RefCounted
+
+
+## Events that are named in [param signals] become the node's signals as they are.
+func _init(node: Node, signals: PackedStringArray) -> void:
+	_node = node
+	_signals = signals
+	if ClassDB.class_exists(_NATIVE_CLASS):
+		_native = ClassDB.instantiate(_NATIVE_CLASS)
+	else:
+		push_error("GlassTTY's library is not loaded. Is it built for %s?" % OS.get_name())
+
+
+## Calls a method, or gets or sets a property. Gives [param fallback] for a failure or no result.
+func invoke(member: String, args := [], fallback: Variant = null) -> Variant:
+	var reply: Variant = _native.call(&"dispatch", [member, args]) if _native else null
+	if reply == null:
+		error = ERR_UNAVAILABLE
+		return fallback
+	var fields: Dictionary = reply
+	if fields.has("error"):
+		push_error("GlassTTY: %s" % fields.error)
+	for entry: Array in fields.get("events", []):
+		_deliver(entry[0], entry[1])
+	error = fields.get("code", FAILED if fields.has("error") else OK)
+	return fallback if fields.get("result") == null else fields.result
+
+
+## Does one frame's reading for a PTY node.
+func pump() -> void:
+	if _node.is_inside_tree() and not _node.can_process():
+		return
+	var has_more: bool = invoke("pty.beginFrame", [], false)
+	while has_more and is_instance_valid(_node):
+		has_more = invoke("pty.step", [], false)
+
+
+func _deliver(name: String, args: Array) -> void:
+	if not is_instance_valid(_node):
+		return
+	if name in _signals:
+		Signal(_node, name).emit.callv(args)
+	else:
+		event.emit(name, args)

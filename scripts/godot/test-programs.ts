@@ -1,0 +1,23 @@
+import { spawnSync } from "node:child_process";
+import { ensureInstalled, program, type Requirement } from "../system-packages.js";
+
+function font(family: string, debianPackage: string): Requirement {
+  return {
+    name: `the font ${family}`,
+    packages: [debianPackage],
+    isPresent: () => Boolean(spawnSync("fc-list", [family]).stdout?.length),
+  };
+}
+
+/** What it takes to run Godot with no screen, type into it, and check what it draws. */
+export function ensureTestPrograms(): void {
+  ensureInstalled([
+    program("Xvfb", "xvfb"),
+    program("xdotool"),
+    program("vim"),
+    program("fc-match", "fontconfig"),
+    font("DejaVu Sans Mono", "fonts-dejavu-core"),
+    font("Noto Sans CJK JP", "fonts-noto-cjk"),
+    font("Noto Color Emoji", "fonts-noto-color-emoji"),
+  ]);
+}

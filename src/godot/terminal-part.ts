@@ -1,0 +1,62 @@
+import { MAX_SIZE } from "../screen/screen.js";
+import { Terminal } from "../terminal/terminal.js";
+import { themes } from "../terminal/theme.js";
+import { now } from "./host.js";
+import { type Notify, toBytes } from "./values.js";
+
+type Resize = (cols: number, rows: number) => void;
+
+/** The Terminal node's engine. GDScript also uses the members of `Terminal` by their names. */
+export class TerminalPart extends Terminal {
+  /** What fits the node's box. */
+  private room: readonly [cols: number, rows: number] = [this.cols, this.rows];
+  private requestSize: Resize | null = null;
+
+  constructor(private readonly notify: Notify) {
+    super({ scrollback: 1000, theme: themes.classic, clock: now });
+    this.on("dataSent", (bytes) => notify("data_sent", bytes));
+    this.on("keyPressed", (text) => notify("key_pressed", text));
+    this.on("sizeChanged", ({ cols, rows }) => notify("size_changed", cols, rows));
+    this.on("titleChanged", (title) => notify("title_changed", title));
+    this.on("bell", () => notify("bell"));
+  }
+
+  /** Like `write`, with an error in Godot's terms. */
+  writeValue(data: unknown): void {
+    this.write(typeof data === "string" ? data : toBytes(data));
+  }
+
+  /** A box with no room for a cell has not been laid out yet, so it must not cause a reflow. */
+  fit(cols: number, rows: number): void {
+    if (!(cols >= 1 && rows >= 1)) return;
+    this.room = [Math.min(Math.floor(cols), MAX_SIZE), Math.min(Math.floor(rows), MAX_SIZE)];
+    if (this.requestSize) this.requestSize(...this.room);
+    else this.resize(...this.room);
+  }
+
+  /** While a server decides the size, the room goes to `request`. */
+  delegateSize(request: Resize | null): void {
+    this.requestSize = request;
+    request?.(...this.room);
+  }
+
+  /** Each colour is "#rrggbb", or null for the classic one. */
+  setColors(named: readonly (string | null)[], ansi: readonly (string | null)[]): void {
+    const { classic } = themes;
+    const [foreground, background, cursor, selection] = named;
+    this.theme = {
+      foreground: foreground ?? classic.foreground,
+      background: background ?? classic.background,
+      // Left out, these two are derived from the two above.
+      cursor: cursor ?? undefined,
+      selection: selection ?? (foreground || background ? undefined : classic.selection),
+      colors: classic.colors.map((color, index) => ansi[index] ?? color),
+    };
+  }
+
+  /** Tells the node of a finished selection, which it may copy. */
+  offerSelection(): void {
+    const text = this.copySelection();
+    if (text) this.notify("selected", text);
+  }
+}
