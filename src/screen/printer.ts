@@ -29,7 +29,7 @@ export class Printer {
   insert = false;
   /** Mode 2027. Without it, only code points of no width join the cell before them. */
   clusters = true;
-  /** The last character that took a cell, for REP; 0 if there is none. */
+  /** The last character that took a cell, for REP. Any control or sequence makes it 0. */
   lastCodePoint = 0;
 
   constructor(private readonly screen: Screen) {}

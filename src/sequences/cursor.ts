@@ -96,10 +96,11 @@ function tabForward({ screen, modes, printer }: Emulator, count: number): void {
   }
 }
 
+/** As in xterm, a pending wrap stays pending. */
 function tabBackward({ screen, modes }: Emulator, count: number): void {
   const limit = modes[Mode.Origin] ? screen.left : 0;
   for (let step = 0; step < count && screen.col > limit; step++) {
-    screen.moveTo(screen.row, screen.tabStops.previous(screen.col, limit));
+    screen.col = screen.tabStops.previous(screen.col, limit);
   }
 }
 

@@ -129,19 +129,24 @@ export class Emulator implements Actions {
   // The commonest controls and sequences are called directly, so that a JIT can inline them.
 
   control(code: number): void {
+    this.printer.lastCodePoint = 0;
     if (code === Code.LineFeed) lineFeed(this);
     else if (code === Code.CarriageReturn) carriageReturn(this);
     else CONTROL_HANDLERS.get(code)?.(this);
   }
 
   csi(id: number, params: Params): void {
-    if (id === Code.Sgr) selectGraphicRendition(this.screen.pen, params);
-    else if (params.hasSubparams) return;
-    else if (id === Code.Cup) setPosition(this, params);
-    else CSI_HANDLERS.get(id)?.(this, params);
+    if (id === Code.Sgr) {
+      selectGraphicRendition(this.screen.pen, params);
+    } else if (!params.hasSubparams) {
+      if (id === Code.Cup) setPosition(this, params);
+      else CSI_HANDLERS.get(id)?.(this, params);
+    }
+    this.printer.lastCodePoint = 0;
   }
 
   esc(id: number): void {
+    this.printer.lastCodePoint = 0;
     const handler = ESC_HANDLERS.get(id);
     if (handler) {
       handler(this);
@@ -156,6 +161,7 @@ export class Emulator implements Actions {
   }
 
   osc(data: Uint8Array, endsWithBell: boolean): void {
+    this.printer.lastCodePoint = 0;
     let command = 0;
     let at = 0;
     for (; at < data.length && data[at] !== Code.Semicolon; at++) {
@@ -168,6 +174,7 @@ export class Emulator implements Actions {
   }
 
   dcs(id: number, params: Params, data: Uint8Array): void {
+    this.printer.lastCodePoint = 0;
     DCS_HANDLERS.get(id)?.(this, decodeUtf8(data), params);
   }
 }
