@@ -1,6 +1,7 @@
 import { Emitter } from "../terminal/emitter.js";
 import type { Size } from "../terminal/events.js";
 import type { Terminal } from "../terminal/terminal.js";
+import { checkSize } from "../terminal/validate.js";
 import {
   CloseCode,
   decodeNotice,
@@ -44,7 +45,7 @@ export function socketUrl(link: string): string {
   if (!/^(http|ws)s?:\/\/[^/?#]/i.test(link)) {
     throw new TypeError("A session's link must start with http:// or https://");
   }
-  return link.replace(/^http/i, "ws").replace(/#.*/, "");
+  return link.replace(/^\w+/, /^\w+s:/i.test(link) ? "wss" : "ws").replace(/#.*/, "");
 }
 
 /**
@@ -91,6 +92,7 @@ export class Viewer extends Emitter<ViewerEvents> {
 
   /** Says which size fits this viewer. The terminal is resized only by the server's frames. */
   requestSize(cols: number, rows: number): void {
+    checkSize(cols, rows);
     if (cols === this.size?.cols && rows === this.size.rows) return;
     this.size = { cols, rows };
     if (this.isOpen) this.send(encodeNotice({ type: "size", size: this.size }));
