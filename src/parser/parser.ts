@@ -13,6 +13,7 @@ enum Byte {
   Nine = 0x39,
   Colon = 0x3a,
   Semicolon = 0x3b,
+  Private = 0x3f,
   FirstFinal = 0x40,
   Dcs = 0x50,
   Sos = 0x58,
@@ -44,6 +45,7 @@ enum State {
 /** An id has room for three bytes before the final one. */
 const FULL_ID = 1 << 14;
 const TEXT_BATCH = 512;
+const SURROGATES = 0xd800 >> 11;
 
 /** Splits bytes into text and control sequences, after DEC's state machine, however they are cut. */
 export class Parser {
@@ -138,9 +140,7 @@ export class Parser {
         at++;
         continue;
       } else if (at + 1 < end && bytes[at + 1] === Byte.Csi) {
-        // Fast path: CSI, by far the commonest sequence, skips the escape state.
-        this.beginParams(Byte.Csi);
-        at = this.readParams(bytes, at + 2, end);
+        at = this.readCommonCsi(bytes, at + 2, end);
       } else {
         this.beginEscape();
         at++;
@@ -148,6 +148,43 @@ export class Parser {
       if (this.state !== State.Ground) break;
     }
     return at;
+  }
+
+  /**
+   * Fast path: a CSI sequence that lies whole in the bytes, with at most a "?" and numbers of up to
+   * three digits between semicolons. Anything else is read again by the state machine.
+   */
+  private readCommonCsi(bytes: Uint8Array, from: number, end: number): number {
+    const params = this.params;
+    const values = params.values;
+    const isPrivate = from < end && bytes[from] === Byte.Private;
+    const last = params.hasSubparams ? 0 : end - 3;
+    let at = isPrivate ? from + 1 : from;
+
+    for (let count = 0; at < last && count < ParamLimit.Count; ) {
+      let value = OMITTED;
+      let byte = bytes[at++];
+      if (byte <= Byte.Nine && byte >= Byte.Zero) {
+        value = byte & 0xf;
+        byte = bytes[at++];
+        if (byte <= Byte.Nine && byte >= Byte.Zero) {
+          value = value * 10 + (byte & 0xf);
+          byte = bytes[at++];
+          if (byte <= Byte.Nine && byte >= Byte.Zero) {
+            value = value * 10 + (byte & 0xf);
+            byte = bytes[at++];
+          }
+        }
+      }
+      values[count++] = value;
+      if (byte === Byte.Semicolon) continue;
+      if (byte < Byte.FirstFinal || byte >= Byte.Delete) break;
+      params.length = count;
+      this.actions.csi(isPrivate ? (Byte.Private << 7) | byte : byte, params);
+      return at;
+    }
+    this.beginParams(Byte.Csi);
+    return from;
   }
 
   /** Decodes a run of text that begins outside ASCII. */
@@ -165,13 +202,20 @@ export class Parser {
         at++;
         continue;
       }
-      // Fast path: three whole bytes, with a lead byte that allows every continuation.
-      if (lead > 0xe0 && lead < 0xed && at + 2 < end) {
+      // Fast path: a whole, valid character of two or three bytes that is no C1 control.
+      if (lead < 0xf0 && at + 2 < end) {
         const second = bytes[at + 1] ^ 0x80;
-        const third = bytes[at + 2] ^ 0x80;
-        if ((second | third) < 0x40) {
-          codePoints[count++] = ((lead & 0x0f) << 12) | (second << 6) | third;
-          at += 3;
+        if (lead >= 0xe0) {
+          const third = bytes[at + 2] ^ 0x80;
+          const codePoint = ((lead & 0x0f) << 12) | (second << 6) | third;
+          if ((second | third) < 0x40 && codePoint >= 0x800 && codePoint >> 11 !== SURROGATES) {
+            codePoints[count++] = codePoint;
+            at += 3;
+            continue;
+          }
+        } else if (lead > Byte.C1Lead && second < 0x40) {
+          codePoints[count++] = ((lead & 0x1f) << 6) | second;
+          at += 2;
           continue;
         }
       }

@@ -13,29 +13,36 @@ export type BulkCopy = (
   lowest: number,
 ) => number;
 
-// The same loop twice, because a JIT compiles each for the one pair of array types that it sees.
+// One function for each direction, because a JIT compiles each for the array types that it sees.
 
 /** From input to cells. */
-export let copyAsciiIn: BulkCopy = (source, from, to, target, at, lowest) => {
+export let copyAsciiIn: BulkCopy = (source, from, to, target, at) => {
   const shift = at - from;
   let index = from;
   for (; index < to; index++) {
     const value = source[index];
-    if (value < lowest || value >= 0x7f) break;
-    target[index + shift] = value;
+    if (value < 0x20 || value >= 0x7f) break;
+    target[(index + shift) | 0] = value;
   }
   return index - from;
 };
 
-/** From cells to scrollback. */
-export let copyAsciiOut: BulkCopy = (source, from, to, target, at, lowest) => {
-  const shift = at - from;
+/** From cells to scrollback, four at a time. No cell holds 0x7f, so one test serves all four. */
+export let copyAsciiOut: BulkCopy = (source, from, to, target, at) => {
   let index = from;
-  for (; index < to; index++) {
-    const value = source[index];
-    if (value < lowest || value >= 0x7f) break;
-    target[index + shift] = value;
+  let next = at;
+  for (; index + 4 <= to; index += 4, next += 4) {
+    const first = source[index];
+    const second = source[index + 1];
+    const third = source[index + 2];
+    const fourth = source[index + 3];
+    if ((first | second | third | fourth) > 0x7f) break;
+    target[next] = first;
+    target[next + 1] = second;
+    target[next + 2] = third;
+    target[next + 3] = fourth;
   }
+  while (index < to && source[index] < 0x7f) target[next++] = source[index++];
   return index - from;
 };
 

@@ -42,6 +42,13 @@ export class ClusterPool {
     return true;
   }
 
+  /** Takes the contents that another pool had, for a row that has been given that one's text. */
+  load(words: Int32Array): void {
+    if (words.length > this.words.length) this.words = new Int32Array(words.length * 2);
+    this.words.set(words);
+    this.used = words.length;
+  }
+
   /** Moves the live clusters to a new array that has as much room again. */
   private compact(): void {
     const { words, text } = this;

@@ -102,8 +102,11 @@ export class Printer {
         if (col + width > limit) break;
         last = col;
         lastCodePoint = codePoint;
-        text[col++] = width === 1 ? codePoint : codePoint | Content.Wide;
-        if (width === 2) text[col++] = Content.Tail;
+        // No branch on the width, which mixed text makes unpredictable: a narrow character
+        // overwrites the tail.
+        text[col + width - 1] = Content.Tail;
+        text[col] = codePoint | ((width - 1) * Content.Wide);
+        col += width;
         continue;
       }
       if (last < 0) break;

@@ -1,43 +1,51 @@
 import { copyAsciiOut } from "./bulk-copy.js";
-import { Bg, Content, type Extra, NO_EXTRA } from "./cell.js";
+import { Bg, type Extra, NO_EXTRA } from "./cell.js";
 import { type Row, RowFlag } from "./row.js";
 
-enum Layout {
-  PageBytes = 32 * 1024,
-  /** The row's flags, and the number of its content words. */
-  HeaderBytes = 3,
-  /** In the flags: style runs follow the text. */
-  Styled = 0x80,
-  /** A content word beyond ASCII: this bit and its flags in one byte, then its value in three. */
-  Long = 0x80,
-  FlagShift = 21,
-  CharacterBytes = 4,
-  /** The run's end, its two style words and perhaps the index of its `Extra`. */
-  RunBytes = 14,
-  OffsetBytes = 4,
-}
+const PAGE_WORDS = 8 * 1024;
 
 /**
- * Consecutive scrollback rows, packed so that ASCII costs a byte a character and blanks at the end
- * cost nothing. Rows grow from the front of the buffer, and their offsets from the back.
+ * A row is stored as 32-bit words:
+ * - a header, of its flags, these bits, the length of its leading ASCII, and its own length;
+ * - that ASCII, a byte for each character;
+ * - if there is more text: its content words, the size of the cluster pool, and the pool;
+ * - if it is styled: the bounds of that, then for each run its style words, its end unless it is
+ *   one cell, and the index of its `Extra` if it has one.
+ */
+enum Header {
+  Styled = 1 << 5,
+  AsciiShift = 6,
+  LengthShift = 18,
+  CountMask = 0xfff,
+}
+
+/** The header, the padding of the ASCII, the pool's size, the styled bounds and the offset. */
+const FIXED_WORDS = 5;
+const MOST_WORDS_PER_RUN = 4;
+/** The spare bit of a background word: the run's end follows. */
+const LONG_RUN = 1 << 31;
+/** Below this, a loop beats the cost of making a view to copy. */
+const SHORT_COPY = 32;
+
+/**
+ * Consecutive scrollback rows, packed so that blanks at the end of a row cost nothing.
+ * Rows grow from the front of the buffer, and their offsets from the back.
  * The layout is never stored or sent.
  */
 export class ScrollbackPage {
+  private readonly words: Int32Array;
   private readonly bytes: Uint8Array;
-  private readonly view: DataView;
   private readonly extras: Extra[] = [];
+  private readonly size: number;
   private used = 0;
   firstLine = 0;
   count = 0;
 
-  /** Makes a page that has room for `row`. */
-  constructor(row: Row) {
-    this.bytes = new Uint8Array(Math.max(Layout.PageBytes, mostBytesFor(row)));
-    this.view = new DataView(this.bytes.buffer);
-  }
-
-  hasRoomFor(row: Row): boolean {
-    return this.used + mostBytesFor(row) + this.count * Layout.OffsetBytes <= this.bytes.length;
+  /** Makes a page that has room for any row of this many columns and cluster words. */
+  constructor({ cols, clusters }: Row) {
+    this.size = Math.max(PAGE_WORDS, FIXED_WORDS + cols * (1 + MOST_WORDS_PER_RUN) + clusters.used);
+    this.words = new Int32Array(this.size);
+    this.bytes = new Uint8Array(this.words.buffer);
   }
 
   /** Keeps the first `count` rows. */
@@ -49,74 +57,65 @@ export class ScrollbackPage {
   }
 
   flagsOf(index: number): number {
-    return this.bytes[this.offsetOf(index)] & RowFlag.All;
+    return this.words[this.offsetOf(index)] & RowFlag.All;
   }
 
   private offsetOf(index: number): number {
-    return this.view.getInt32(this.bytes.length - (index + 1) * Layout.OffsetBytes, true);
+    return this.words[this.size - 1 - index];
   }
 
   /** Adds a row, unless there may be no room for it. */
   add(row: Row): boolean {
-    if (!this.hasRoomFor(row)) return false;
-    const { bytes, used } = this;
-    const length = row.length;
-    const isStyled = row.styledTo > 0;
-    this.view.setInt32(bytes.length - ++this.count * Layout.OffsetBytes, used, true);
-    bytes[used] = isStyled ? row.flags | Layout.Styled : row.flags;
-    bytes[used + 1] = length;
-    bytes[used + 2] = length >> 8;
+    const { words, used } = this;
+    const { length, styledTo } = row;
+    const runs = styledTo > 0 ? styledTo - row.styledFrom : 0;
+    const most = FIXED_WORDS + length + row.clusters.used + runs * MOST_WORDS_PER_RUN;
+    if (used + most + this.count > this.size) return false;
 
-    const ascii = copyAsciiOut(row.text, 0, length, bytes, used + Layout.HeaderBytes, 0);
-    let at = used + Layout.HeaderBytes + ascii;
+    const ascii = length > 0 ? copyAsciiOut(row.text, 0, length, this.bytes, used * 4 + 4, 0) : 0;
+    const counts = (ascii << Header.AsciiShift) | (length << Header.LengthShift);
+    words[used] = row.flags | counts | (runs > 0 ? Header.Styled : 0);
+    words[this.size - ++this.count] = used;
+
+    let at = used + ((ascii + 7) >> 2);
     if (ascii < length) at = this.packText(row, ascii, at);
-    this.used = isStyled ? this.packStyles(row, at) : at;
+    this.used = runs > 0 ? this.packStyles(row, at) : at;
     return true;
   }
 
-  private packText(row: Row, from: number, start: number): number {
-    const { bytes, view } = this;
-    const { text, length } = row;
-    let at = start;
-    for (let col = from; col < length; col++) {
-      const content = text[col];
-      if (content < 0x80) {
-        bytes[at++] = content;
-        continue;
-      }
-      const head = Layout.Long | (content >> Layout.FlagShift);
-      const value = content & Content.Value;
-      if (content & Content.Wide) col++;
-      if (!(content & Content.Cluster)) {
-        view.setInt32(at, head | (value << 8), true);
-        at += Layout.CharacterBytes;
-        continue;
-      }
-      const words = row.clusters.words;
-      for (let index = value; index <= value + words[value]; index++) {
-        view.setInt32(at, head | (words[index] << 8), true);
-        at += Layout.CharacterBytes;
-      }
-    }
-    return at;
+  private packText({ text, length, clusters }: Row, from: number, start: number): number {
+    const at = this.copyIn(text, from, length, start);
+    this.words[at] = clusters.used;
+    return this.copyIn(clusters.words, 0, clusters.used, at + 1);
+  }
+
+  private copyIn(source: Int32Array, from: number, to: number, start: number): number {
+    const words = this.words;
+    const shift = start - from;
+    if (to - from >= SHORT_COPY) words.set(source.subarray(from, to), start);
+    else for (let index = from; index < to; index++) words[index + shift] = source[index];
+    return to + shift;
   }
 
   private packStyles(row: Row, start: number): number {
-    const { view, extras } = this;
+    const { words, extras } = this;
     const { fg, bg, styledFrom, styledTo } = row;
-    view.setInt32(start, styledFrom | (styledTo << 16), true);
-    let at = start + 4;
+    words[start] = styledFrom | (styledTo << 16);
+    let at = start + 1;
     for (let col = styledFrom; col < styledTo; ) {
       const end = row.styleRunEnd(col, styledTo);
-      view.setUint16(at, end, true);
-      view.setInt32(at + 2, fg[col], true);
-      view.setInt32(at + 6, bg[col], true);
-      at += 10;
-      if (bg[col] & Bg.Extra) {
+      const bgWord = bg[col];
+      words[at++] = fg[col];
+      if (end === col + 1) {
+        words[at++] = bgWord;
+      } else {
+        words[at++] = bgWord | LONG_RUN;
+        words[at++] = end;
+      }
+      if (bgWord & Bg.Extra) {
         const extra = row.extraAt(col);
         if (extras.at(-1) !== extra) extras.push(extra);
-        view.setInt32(at, extras.length - 1, true);
-        at += 4;
+        words[at++] = extras.length - 1;
       }
       col = end;
     }
@@ -125,60 +124,38 @@ export class ScrollbackPage {
 
   /** Unpacks a row into one of the same width. */
   read(index: number, row: Row): void {
+    const { words, bytes } = this;
     const start = this.offsetOf(index);
-    const flags = this.bytes[start];
+    const header = words[start];
+    const ascii = (header >> Header.AsciiShift) & Header.CountMask;
+    const length = header >> Header.LengthShift;
+    const text = row.text;
     row.reset();
-    row.flags = flags & RowFlag.All;
-    row.length = this.view.getUint16(start + 1, true);
-    const at = this.unpackText(row, start + Layout.HeaderBytes);
-    if (flags & Layout.Styled) this.unpackStyles(row, at);
-  }
+    row.flags = header & RowFlag.All;
+    row.length = length;
 
-  private unpackText(row: Row, start: number): number {
-    const { bytes, view } = this;
-    const { text, length } = row;
-    let at = start;
-    for (let col = 0; col < length; col++) {
-      const head = bytes[at];
-      if (head < Layout.Long) {
-        text[col] = head;
-        at++;
-        continue;
-      }
-      const flags = (head & ~Layout.Long) << Layout.FlagShift;
-      let count = 1;
-      if (flags & Content.Cluster) {
-        count = bytes[at + 1];
-        at += Layout.CharacterBytes;
-      }
-      for (let index = 0; index < count; index++, at += Layout.CharacterBytes) {
-        const codePoint = view.getInt32(at, true) >> 8;
-        if (index === 0) text[col] = (flags & ~Content.Cluster) | codePoint;
-        else row.clusters.append(col, codePoint);
-      }
-      if (flags & Content.Wide) text[++col] = Content.Tail;
+    const first = start * 4 + 4;
+    for (let col = 0; col < ascii; col++) text[col] = bytes[first + col];
+    let at = start + ((ascii + 7) >> 2);
+    if (ascii < length) {
+      for (let col = ascii; col < length; col++) text[col] = words[at++];
+      const poolSize = words[at++];
+      if (poolSize > 0) row.clusters.load(words.subarray(at, at + poolSize));
+      at += poolSize;
     }
-    return at;
+    if (header & Header.Styled) this.unpackStyles(row, at);
   }
 
   private unpackStyles(row: Row, start: number): void {
-    const view = this.view;
-    const styledTo = view.getUint16(start + 2, true);
-    let at = start + 4;
-    for (let col = view.getUint16(start, true); col < styledTo; ) {
-      const end = view.getUint16(at, true);
-      const bg = view.getInt32(at + 6, true);
-      const hasExtra = (bg & Bg.Extra) !== 0;
-      const extra = hasExtra ? this.extras[view.getInt32(at + 10, true)] : NO_EXTRA;
-      row.paint(col, end, view.getInt32(at + 2, true), bg, extra);
-      at += hasExtra ? Layout.RunBytes : 10;
+    const words = this.words;
+    const styledTo = words[start] >> 16;
+    for (let col = words[start] & 0xffff, at = start + 1; col < styledTo; ) {
+      const fg = words[at++];
+      const marked = words[at++];
+      const bg = marked & ~LONG_RUN;
+      const end = marked & LONG_RUN ? words[at++] : col + 1;
+      row.paint(col, end, fg, bg, bg & Bg.Extra ? this.extras[words[at++]] : NO_EXTRA);
       col = end;
     }
   }
-}
-
-function mostBytesFor(row: Row): number {
-  const text = (row.length + row.clusters.used) * Layout.CharacterBytes;
-  const styles = row.styledTo > 0 ? 4 + (row.styledTo - row.styledFrom) * Layout.RunBytes : 0;
-  return Layout.HeaderBytes + Layout.OffsetBytes + text + styles;
 }

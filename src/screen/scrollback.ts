@@ -37,10 +37,13 @@ export class Scrollback {
 
   private addPage(row: Row): void {
     this.releasePages();
-    const page = this.spare?.hasRoomFor(row) ? this.spare : new ScrollbackPage(row);
+    let page = this.spare;
     this.spare = null;
+    if (!page?.add(row)) {
+      page = new ScrollbackPage(row);
+      page.add(row);
+    }
     page.firstLine = this.endLine;
-    page.add(row);
     this.pages.push(page);
     this.lastPage = page;
   }
