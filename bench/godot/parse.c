@@ -7,7 +7,8 @@
 
 #include "engine.h"
 
-enum { COLS = 120, ROWS = 40, SCROLLBACK = 10000, WRITE_SIZE = 64 * 1024, RUNS = 3 };
+// The build defines COLS, ROWS, SCROLLBACK and WRITE_BYTES.
+#define RUNS 3
 
 static uint8_t input[16 << 20];
 static size_t input_size;
@@ -17,7 +18,7 @@ static double processor_time(void) {
 }
 
 static size_t write_size(size_t at) {
-  return input_size - at < WRITE_SIZE ? input_size - at : WRITE_SIZE;
+  return input_size - at < WRITE_BYTES ? input_size - at : WRITE_BYTES;
 }
 
 static void invoke(JSContext *context, uint32_t object, const char *member, int count,
@@ -41,7 +42,7 @@ static double time_engine(void) {
   invoke(context, object, "terminal.scrollback", 1, (JSValue[]){JS_NewInt32(context, SCROLLBACK)});
 
   double start = processor_time();
-  for (size_t at = 0; at < input_size; at += WRITE_SIZE) {
+  for (size_t at = 0; at < input_size; at += WRITE_BYTES) {
     JSValue bytes = JS_NewUint8ArrayCopy(context, input + at, write_size(at));
     invoke(context, object, "terminal.writeValue", 1, &bytes);
   }
@@ -63,7 +64,7 @@ static double time_libtsm(void) {
   tsm_screen_set_max_sb(screen, SCROLLBACK);
 
   double start = processor_time();
-  for (size_t at = 0; at < input_size; at += WRITE_SIZE) {
+  for (size_t at = 0; at < input_size; at += WRITE_BYTES) {
     tsm_vte_input(vte, (const char *)input + at, write_size(at));
   }
   double seconds = processor_time() - start;

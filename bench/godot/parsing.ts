@@ -4,33 +4,33 @@ import { join } from "node:path";
 import { buildNative, withScratchFolder } from "../../scripts/godot/native.js";
 import { ROOT } from "../../scripts/godot/toolchain.js";
 import { ensureInstalled } from "../../scripts/system-packages.js";
+import { COLS, ROWS, SCROLLBACK, type Workload, WRITE_BYTES } from "../engine/workloads.js";
 
-export interface Workload {
-  readonly name: string;
-  readonly bytes: Uint8Array;
-}
+const SIZE = 2 * 1024 * 1024;
 
-/** Parsing in QuickJS beside libtsm, with no Godot. The rates are in MB/s of processor time. */
-export function measureParsing(workloads: readonly Workload[]) {
-  ensureInstalled([
-    {
-      name: "libtsm",
-      packages: ["libtsm-dev"],
-      isPresent: () => existsSync("/usr/include/libtsm.h"),
-    },
-  ]);
-  return withScratchFolder((folder) => {
+/** Parsing in QuickJS beside libtsm, with no Godot. */
+export function benchParsing(workloads: readonly Workload[]): void {
+  const isPresent = () => existsSync("/usr/include/libtsm.h");
+  ensureInstalled([{ name: "libtsm", packages: ["libtsm-dev"], isPresent }]);
+  const settings = Object.entries({ COLS, ROWS, SCROLLBACK, WRITE_BYTES });
+  const flags = [...settings.map(([name, value]) => `-D${name}=${value}`), "-ltsm"];
+
+  const table: Record<string, Record<string, number>> = {};
+  withScratchFolder((folder) => {
     const [program, input] = [join(folder, "parse"), join(folder, "input")];
-    buildNative({
-      output: program,
-      sources: [join(ROOT, "bench/godot/parse.c")],
-      flags: ["-ltsm"],
-    });
-    return workloads.map(({ name, bytes }) => {
+    buildNative({ output: program, sources: [join(ROOT, "bench/godot/parse.c")], flags });
+    for (const { name, make } of workloads) {
+      const bytes = make(SIZE);
       writeFileSync(input, bytes);
-      const output = execFileSync(program, [input], { encoding: "utf8" });
-      const [engine, libtsm] = output.split(" ").map((seconds) => bytes.length / 1e6 / +seconds);
-      return { name, engine, libtsm };
-    });
+      const times = execFileSync(program, [input], { encoding: "utf8" }).split(" ");
+      const [ours, libtsm] = times.map((seconds) => bytes.length / 1e6 / Number(seconds));
+      table[name] = {
+        QuickJS: Number(ours.toFixed(1)),
+        libtsm: Number(libtsm.toFixed(1)),
+        ratio: Number((ours / libtsm).toFixed(2)),
+      };
+    }
   });
+  console.log("Parsing, in MB a second of processor time");
+  console.table(table);
 }

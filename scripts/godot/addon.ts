@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { zipSync } from "fflate";
@@ -6,6 +7,7 @@ import { buildNative, cFilesIn, QUICKJS_SOURCES, withScratchFolder } from "./nat
 import {
   dumpExtensionHeader,
   findGdnative,
+  findGodot,
   findQuickJs,
   type GodotVersion,
   ROOT,
@@ -51,10 +53,13 @@ export function buildAddon(version: GodotVersion): string {
   return folder;
 }
 
-/** Makes `target` a project: a copy of `source` with the built addon in it. */
+/** Makes `target` a project that is ready to run: a copy of `source` with the built addon in it. */
 export function assembleProject(version: GodotVersion, source: string, target: string): void {
+  rmSync(target, { recursive: true, force: true });
   cpSync(join(ROOT, source), target, { recursive: true });
   cpSync(addonFolder(version), join(target, ADDON_PATH), { recursive: true });
+  // Godot 4 learns of extensions and class names only by importing.
+  if (version === 4) execFileSync(findGodot(4), ["--path", target, "--headless", "--import"]);
 }
 
 function buildLibrary(version: GodotVersion, folder: string): void {

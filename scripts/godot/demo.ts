@@ -1,4 +1,4 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { assembleProject, buildAddon, parseVersions } from "./addon.js";
 import { runCommand } from "./command.js";
@@ -12,8 +12,6 @@ await runCommand((args) => {
   const project = join(ROOT, `dist/godot${version}-demo`);
   buildAddon(version);
   assembleProject(version, `godot/godot${version}/demo`, project);
-  // Godot 4 learns of extensions and class names only by importing.
-  if (version === 4) execFileSync(godot, ["--path", project, "--headless", "--import"]);
   const command = ["--path", project, ...args.slice(versionCount)];
   process.exitCode = spawnSync(godot, command, { stdio: "inherit" }).status ?? 1;
 });

@@ -1,19 +1,20 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { execPath } from "node:process";
-import { buildAddon } from "./addon.js";
+import { ensureTestPrograms } from "../../test/godot/support/programs.js";
+import { prepareProject } from "../../test/godot/support/project.js";
 import { runCommand } from "./command.js";
-import { ensureTestPrograms } from "./test-programs.js";
 import { findGodot, findReleaseTemplate, ROOT } from "./toolchain.js";
 
+// The arguments go to Vitest.
 await runCommand((args) => {
   ensureTestPrograms();
   findReleaseTemplate();
   for (const version of [4, 3] as const) {
     findGodot(version);
-    buildAddon(version);
+    prepareProject(version);
   }
   const vitest = join(ROOT, "node_modules/vitest/vitest.mjs");
   const command = [vitest, "run", "--config", "test/godot/vitest.config.ts", ...args];
-  process.exitCode = spawnSync(execPath, command, { cwd: ROOT, stdio: "inherit" }).status ?? 1;
+  const { status } = spawnSync(process.execPath, command, { cwd: ROOT, stdio: "inherit" });
+  process.exitCode = status ?? 1;
 });

@@ -92,7 +92,8 @@ export class Atlas {
     const x = (index % this.slotsPerRow) * this.slotWidth;
     const y = Math.floor(index / this.slotsPerRow) * height;
     this.undrawn.push({
-      text,
+      // A font has a better é than an e with an accent on it.
+      text: text.normalize(),
       style,
       slot: [x, y, this.slotWidth, height],
       box: [x + this.margin, y, width * cells, height],

@@ -4,11 +4,29 @@ extends Node
 const Terminal := preload("res://addons/glasstty/terminal.gd")
 const PTY := preload("res://addons/glasstty/pty.gd")
 
+
+class WatchedCanvas:
+	extends "res://addons/glasstty/internal/canvas.gd"
+
+	var painted := []
+
+	func _init(viewport: RID).(viewport) -> void:
+		pass
+
+	func paint(frame: Dictionary) -> void:
+		var targets := []
+		for span in frame.spans:
+			targets.append(span[0])
+		painted.append(targets)
+		.paint(frame)
+
+
 var term: Terminal
 var pty: PTY
 var stage: Node
 var kept := {}
 var events := {}
+var painted := []
 
 var _peer := StreamPeerTCP.new()
 
@@ -66,6 +84,13 @@ func record(source: Object, name: String) -> void:
 
 func free_on(source: Object, name: String, target: Node, method: String) -> void:
 	source.connect(name, self, "_on_fatal", [[target, method]], CONNECT_ONESHOT)
+
+
+func watch_paints() -> void:
+	var canvas := WatchedCanvas.new(term.get_viewport().get_viewport_rid())
+	painted = canvas.painted
+	term._view._canvas = canvas
+	term._view.update_look()
 
 
 func bytes(values: Array) -> PoolByteArray:

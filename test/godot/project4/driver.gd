@@ -3,6 +3,17 @@ extends Node
 # Runs GDScript that test/godot/support/godot.ts sends, one piece a frame. A piece knows this node
 # as `t`. project3/driver.gd has the same members, so that most tests suit both versions.
 
+
+class WatchedCanvas:
+	extends "res://addons/glasstty/internal/canvas.gd"
+
+	var painted := []
+
+	func paint(frame: Dictionary) -> void:
+		painted.append(frame.spans.map(func(span: Array) -> Array: return span[0]))
+		super(frame)
+
+
 var term: Terminal
 var pty: PTY
 ## Holds all that a test adds.
@@ -11,6 +22,8 @@ var stage: Node
 var kept := {}
 ## For each recorded signal, the arguments of each emission.
 var events := {}
+## After [method watch_paints], for each frame that was painted, its rectangles in cells.
+var painted := []
 
 var _peer := StreamPeerTCP.new()
 
@@ -70,6 +83,13 @@ func record(source: Object, name: String) -> void:
 ## Has [param target] freed when [param source] emits a signal.
 func free_on(source: Object, name: String, target: Node, method: String) -> void:
 	source.connect(name, func(..._args: Array) -> void: target.call(method), CONNECT_ONE_SHOT)
+
+
+func watch_paints() -> void:
+	var canvas := WatchedCanvas.new(term.get_viewport().get_viewport_rid())
+	painted = canvas.painted
+	term._view._canvas = canvas
+	term._view.update_look()
 
 
 func bytes(values: Array) -> PackedByteArray:

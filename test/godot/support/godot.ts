@@ -1,14 +1,11 @@
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
 import { type AddressInfo, createServer, type Socket } from "node:net";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import { PNG } from "pngjs";
-import { assembleProject } from "../../../scripts/godot/addon.js";
 import { findGodot, type GodotVersion } from "../../../scripts/godot/toolchain.js";
+import { Project } from "./project.js";
 
 /** What the driver prints after each piece, so that the errors before it are known to be all. */
 const END_OF_PIECE = "END OF PIECE";
@@ -20,38 +17,7 @@ export interface LaunchOptions {
   prepare?(project: Project): string | undefined;
 }
 
-/** A copy of a project with the addon in it, and a home of its own. */
-export class Project {
-  readonly home = mkdtempSync(join(tmpdir(), "glasstty-godot-"));
-  readonly folder = join(this.home, "project");
-  readonly env: NodeJS.ProcessEnv = {
-    PATH: process.env.PATH,
-    HOME: this.home,
-    SHELL: "/bin/bash",
-    LANG: "C.UTF-8",
-    // Compiling shaders for the software renderer is slow, and they hardly change between runs.
-    MESA_SHADER_CACHE_DIR: join(tmpdir(), "glasstty-shader-cache"),
-  };
-
-  constructor(
-    readonly version: GodotVersion,
-    source = `test/godot/project${version}`,
-  ) {
-    assembleProject(version, source, this.folder);
-    if (version === 4) this.runHeadless("--import");
-  }
-
-  runHeadless(...args: string[]): void {
-    const options = { cwd: this.folder, env: this.env, stdio: "pipe" } as const;
-    execFileSync(findGodot(this.version), ["--headless", ...args], options);
-  }
-
-  remove(): void {
-    rmSync(this.home, { recursive: true, force: true });
-  }
-}
-
-export async function startDisplay(): Promise<{ name: string; server: ChildProcess }> {
+async function startDisplay(): Promise<{ name: string; server: ChildProcess }> {
   const args = ["-displayfd", "3", "-screen", "0", "1400x900x24", "-nolisten", "tcp", "-noreset"];
   const server = spawn("Xvfb", args, { stdio: ["ignore", "ignore", "ignore", "pipe"] });
   const [number] = await once(createInterface(server.stdio[3] as Readable), "line");
@@ -64,6 +30,7 @@ export class Godot {
   private queue: Promise<unknown> = Promise.resolve();
 
   private constructor(
+    readonly version: GodotVersion,
     readonly project: Project,
     private readonly display: { name: string; server: ChildProcess },
     private readonly child: ChildProcess,
@@ -92,7 +59,7 @@ export class Godot {
     const [socket] = await Promise.race([once(server, "connection"), once(child, "exit")]);
     server.close();
     if (child.exitCode === null && child.signalCode === null) {
-      return new Godot(project, display, child, socket, log);
+      return new Godot(version, project, display, child, socket, log);
     }
     display.server.kill();
     project.remove();

@@ -9,6 +9,7 @@ const Look := preload("look.gd")
 const _INK := Color(0, 1, 0)
 const _BANDS := 4
 const _SLANT := 0.2
+const _FIRST_JOINER := 0x200c
 # While Godot draws no frames, as when it is minimised, commands must not pile up.
 const _MAX_UNDRAWN_PAINTS := 4
 
@@ -103,10 +104,11 @@ func _draw_glyph(glyph: Dictionary) -> void:
 
 
 # A style that has no font of its own is made from the regular one: struck twice, or slanted.
+# Godot 3 cannot join characters, so of a cluster it draws the first, and any marks on top of it.
 func _draw_text(part: RID, box: Rect2, text: String, style: int) -> void:
 	var font := look.get_font(style, text)
 	var missing_style := 0 if look.fonts[style] else style
-	var width := font.get_string_size(text).x
+	var width := font.get_string_size(text[0]).x
 	# A glyph from a fallback font may be too wide for its cells.
 	var scale := box.size.x / width if width > box.size.x + 1 else 1.0
 	var slant := _SLANT if missing_style & Look.ITALIC else 0.0
@@ -115,9 +117,11 @@ func _draw_text(part: RID, box: Rect2, text: String, style: int) -> void:
 	VisualServer.canvas_item_add_set_transform(
 		part, Transform2D(Vector2(scale, 0), Vector2(-slant, 1) * scale, origin)
 	)
-	font.draw(part, Vector2.ZERO, text, _INK)
+	for index in text.length():
+		if index == 0 or text.ord_at(index) < _FIRST_JOINER:
+			font.draw(part, Vector2.ZERO, text[index], _INK)
 	if missing_style & Look.BOLD:
-		font.draw(part, Vector2.RIGHT, text, _INK)
+		font.draw(part, Vector2.RIGHT, text[0], _INK)
 
 
 func _set_uniform(name: String, value) -> void:

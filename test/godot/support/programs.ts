@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { ensureInstalled, program, type Requirement } from "../system-packages.js";
+import { ensureInstalled, program, type Requirement } from "../../../scripts/system-packages.js";
 
 function font(family: string, debianPackage: string): Requirement {
   return {

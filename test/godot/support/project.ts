@@ -1,0 +1,37 @@
+import { cpSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { assembleProject, buildAddon } from "../../../scripts/godot/addon.js";
+import { CACHE, type GodotVersion, ROOT } from "../../../scripts/godot/toolchain.js";
+
+function preparedFolder(version: GodotVersion): string {
+  return join(ROOT, `dist/godot${version}-tests`);
+}
+
+/** Builds the addon, and the project that each `Project` is a copy of. */
+export function prepareProject(version: GodotVersion): void {
+  buildAddon(version);
+  assembleProject(version, `test/godot/project${version}`, preparedFolder(version));
+}
+
+/** A copy of the test project, with a home folder of its own. */
+export class Project {
+  readonly home = mkdtempSync(join(tmpdir(), "glasstty-godot-"));
+  readonly folder = join(this.home, "project");
+  readonly env: NodeJS.ProcessEnv = {
+    PATH: process.env.PATH,
+    HOME: this.home,
+    SHELL: "/bin/bash",
+    LANG: "C.UTF-8",
+    // Compiled shaders and the editor's help take long to make, and are the same in every run.
+    XDG_CACHE_HOME: join(CACHE, "tests"),
+  };
+
+  constructor(version: GodotVersion) {
+    cpSync(preparedFolder(version), this.folder, { recursive: true });
+  }
+
+  remove(): void {
+    rmSync(this.home, { recursive: true, force: true });
+  }
+}
