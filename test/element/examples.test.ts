@@ -1,13 +1,11 @@
-import { mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { createElement } from "react";
+import React from "react";
 import { renderToString } from "react-dom/server";
 import { build, preview } from "vite";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { App } from "../../examples/react/app.jsx";
 import { serveFiles, useBrowser } from "../support/browser.js";
 import { read, STRICT_POLICY } from "../support/element.js";
+import { scratchFolder } from "../support/scratch.js";
 
 const open = useBrowser();
 const text = (page) => read(page, (terminal) => terminal.copyAll());
@@ -17,13 +15,12 @@ test("the plain HTML example runs commands", async () => {
   onTestFinished(() => site.close());
   const page = await open(`${site.url}examples/html/`);
   await expect.poll(() => text(page)).toContain(">");
-  await page.keyboard.type("ec\tone two\nnope\n");
+  await page.keyboard.type("ec\t one two\nnope\n");
   await expect.poll(() => text(page)).toContain("> echo one two\none two\n> nope\nNo such command");
 });
 
 test("the React example takes notes, and keeps its text while it is hidden", async () => {
-  const outDir = await mkdtemp(join(tmpdir(), "glasstty-react-"));
-  onTestFinished(() => rm(outDir, { recursive: true }));
+  const outDir = scratchFolder();
   const config = {
     root: "examples/react",
     logLevel: "error",
@@ -49,5 +46,7 @@ test("the React example takes notes, and keeps its text while it is hidden", asy
 });
 
 test("the React example renders on a server", () => {
-  expect(renderToString(createElement(App))).toContain('<glass-terminal label="Notes"');
+  // Vitest compiles JSX to calls of a global React.
+  vi.stubGlobal("React", React);
+  expect(renderToString(React.createElement(App))).toContain('<glass-terminal label="Notes"');
 });

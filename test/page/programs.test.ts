@@ -86,11 +86,14 @@ test("top draws its table, answers keys and quits", async () => {
 test("tmux splits into panes, which a click chooses between", async () => {
   const { link, home } = await startShell();
   const socket = join(home, "tmux");
-  const config =
-    "set -g mouse on\nset -g default-command 'bash --norc'\nset -g assume-paste-time 0";
-  await writeFile(join(home, "config"), config);
+  const config = [
+    "set -g mouse on",
+    "set -g assume-paste-time 0",
+    `set -g default-command "PS1='$ ' bash --norc"`,
+  ];
+  await writeFile(join(home, "config"), config.join("\n"));
   const page = await open(link);
-  await type(page, "PS1='$ ' tmux -S tmux -f config\n", /^\$\n.*\[0\] 0:/s);
+  await type(page, "tmux -S tmux -f config\n", /^\$\n.*\[0\] 0:/s);
   onTestFinished(() => void execFileSync("tmux", ["-S", socket, "kill-server"]));
 
   await page.keyboard.press("Control+b");

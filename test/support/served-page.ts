@@ -1,24 +1,19 @@
 import { once } from "node:events";
-import { mkdtemp, rm } from "node:fs/promises";
 import { connect, createServer, type Socket } from "node:net";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import type { BrowserContextOptions, Page } from "playwright-core";
 import { expect, onTestFinished } from "vitest";
 import { useBrowser } from "./browser.js";
 import { startCommand } from "./command.js";
 import { read } from "./element.js";
+import { scratchFolder } from "./scratch.js";
 
 /** The `glasstty` command, serving a bash with the prompt "$ " in an empty home of its own. */
 export async function startShell() {
-  const home = await mkdtemp(join(tmpdir(), "glasstty-page-"));
+  const home = scratchFolder();
   const script = `cd "$0" && exec env -i TERM="$TERM" PATH="$PATH" HOME="$0" HISTFILE= \
     LC_ALL=C.UTF-8 PS1='$ ' bash --norc --noprofile`;
   const command = await startCommand(["--", "sh", "-c", script, home]);
-  onTestFinished(async () => {
-    await command.stop();
-    await rm(home, { recursive: true, maxRetries: 3 });
-  });
+  onTestFinished(command.stop);
   return { ...command, home };
 }
 
