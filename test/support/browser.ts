@@ -1,5 +1,5 @@
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
-import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { afterAll, afterEach, beforeAll, beforeEach, expect } from "vitest";
 import { launchBrowser } from "../../scripts/chromium.js";
 
 export { bundle, type Site, serveFiles } from "./site.js";
@@ -7,17 +7,22 @@ export { launchBrowser };
 
 /**
  * Gives a test file one Chromium, and returns the function that opens a page in it.
- * Pages close after each test, and an uncaught error in one fails the test.
+ * A page that a test opens closes after it. An uncaught error in any page fails the test.
  */
 export function useBrowser(args: string[] = []) {
   let browser: Browser;
+  let sharedCount = 0;
   const errors: Error[] = [];
 
   beforeAll(async () => {
     browser = await launchBrowser(args);
   });
+  beforeEach(() => {
+    sharedCount = browser.contexts().length;
+  });
   afterEach(async () => {
-    await Promise.all(browser.contexts().map((context) => context.close()));
+    const opened = browser.contexts().slice(sharedCount);
+    await Promise.all(opened.map((context) => context.close()));
     expect(errors.splice(0)).toEqual([]);
   });
   afterAll(() => browser?.close());

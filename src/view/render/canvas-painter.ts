@@ -1,3 +1,4 @@
+import type { Scroll } from "../../screen/find-scroll.js";
 import { type Atlas, Tile } from "./atlas.js";
 import {
   type Canvas,
@@ -5,7 +6,6 @@ import {
   MARK_SHIFT,
   movedRows,
   type Painter,
-  type Scroll,
   type Span,
   Word,
 } from "./painter.js";

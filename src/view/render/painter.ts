@@ -1,3 +1,4 @@
+import type { Scroll } from "../../screen/find-scroll.js";
 import type { Atlas } from "./atlas.js";
 
 export type Canvas = HTMLCanvasElement | OffscreenCanvas;
@@ -22,13 +23,6 @@ export interface Span {
   readonly row: number;
   readonly from: number;
   readonly to: number;
-}
-
-/** The rows from `top` up to `bottom` move up by `count`, or down if it is negative. */
-export interface Scroll {
-  readonly top: number;
-  readonly bottom: number;
-  readonly count: number;
 }
 
 /** What the canvas must show, with every style already resolved to tiles and colours. */

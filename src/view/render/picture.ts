@@ -1,7 +1,8 @@
+import type { Scroll } from "../../screen/find-scroll.js";
 import type { Redraw } from "../../terminal/display.js";
 import type { TextRange } from "../../terminal/index.js";
 import { type Atlas, Tile } from "./atlas.js";
-import { type Cells, movedRows, type Scroll, type Span, Word } from "./painter.js";
+import { type Cells, movedRows, type Span, Word } from "./painter.js";
 import { type CursorShape, RowPicture } from "./row-picture.js";
 import type { Highlight } from "./settings.js";
 

@@ -1,4 +1,6 @@
+import type { Scroll } from "../../screen/find-scroll.js";
 import { RowScale } from "../../screen/row.js";
+import { toHexColor } from "../../terminal/colors.js";
 import { Display, type Redraw } from "../../terminal/display.js";
 import { Emitter } from "../../terminal/emitter.js";
 import { MAX_SIZE, type Terminal, UpdateMode } from "../../terminal/index.js";
@@ -7,7 +9,7 @@ import { Blink } from "./blink.js";
 import { Environment } from "./environment.js";
 import { type Font, measureFont, requestFont } from "./font.js";
 import { Frames } from "./frames.js";
-import type { Canvas, Scroll, Span } from "./painter.js";
+import type { Canvas, Span } from "./painter.js";
 import { type Overlays, Picture } from "./picture.js";
 import {
   DEFAULT_SETTINGS,
@@ -229,11 +231,12 @@ export class Renderer {
   private takeRedraw(now: number): Redraw | null {
     const { shown } = this;
     const redraw = this.display.take();
+    // Equal rows make no redraw, even when they are other lines.
+    if (redraw || this.terminal.holdTime === 0) this.top = this.terminal.viewTop;
     if (!redraw) return shown && { ...shown, ...NO_CHANGES };
     const { cursor } = redraw;
     this.blink.wake(now, cursor?.row !== shown?.cursor?.row || cursor?.col !== shown?.cursor?.col);
     this.shown = redraw;
-    this.top = this.terminal.viewTop;
     return redraw;
   }
 
@@ -254,8 +257,8 @@ export class Renderer {
       scroll,
       spans,
       cells: spans.reduce((sum, { from, to }) => sum + to - from, 0),
-      foreground: toHex(redraw.colors.foreground),
-      background: toHex(redraw.colors.background),
+      foreground: toHexColor(redraw.colors.foreground),
+      background: toHexColor(redraw.colors.background),
     };
   }
 
@@ -270,8 +273,4 @@ export class Renderer {
 
 function cellSizeOf({ width, height, pixelRatio }: Font): { width: number; height: number } {
   return { width: width / pixelRatio, height: height / pixelRatio };
-}
-
-function toHex(color: number): string {
-  return `#${color.toString(16).padStart(6, "0")}`;
 }

@@ -1,7 +1,6 @@
 import { Bg, Content, Fg, Underline } from "../../screen/cell.js";
 import { type Row, RowScale } from "../../screen/row.js";
-import { backgroundOf, foregroundOf, resolveColor } from "../../terminal/colors.js";
-import type { Redraw } from "../../terminal/display.js";
+import { backgroundOf, type Colors, foregroundOf, resolveColor } from "../../terminal/colors.js";
 import type { Atlas } from "./atlas.js";
 import { Mark } from "./marks.js";
 import { MARK_SHIFT, RGB, Word } from "./painter.js";
@@ -29,7 +28,7 @@ export class RowPicture {
   }
 
   /** Returns whether any of the text blinks. */
-  setText(row: Row, colors: Redraw["colors"], hideBlinking: boolean): boolean {
+  setText(row: Row, colors: Colors, hideBlinking: boolean): boolean {
     const { words, atlas, cols } = this;
     const { text, scale } = row;
     const shift = scale === RowScale.Single ? 0 : 1;

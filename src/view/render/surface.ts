@@ -1,6 +1,7 @@
+import type { Scroll } from "../../screen/find-scroll.js";
 import { CanvasPainter } from "./canvas-painter.js";
 import type { Font } from "./font.js";
-import type { Canvas, Cells, Painter, Scroll, Span } from "./painter.js";
+import type { Canvas, Cells, Painter, Span } from "./painter.js";
 import { WebGlPainter } from "./webgl-painter.js";
 
 const WEBGL_ATTRIBUTES: WebGLContextAttributes = {

@@ -1,5 +1,6 @@
+import type { Scroll } from "../../screen/find-scroll.js";
 import { ATLAS_WIDTH, type Atlas, Tile } from "./atlas.js";
-import { type Cells, MARK_SHIFT, type Painter, type Scroll, type Span, Word } from "./painter.js";
+import { type Cells, MARK_SHIFT, type Painter, type Span, Word } from "./painter.js";
 
 /** One triangle that covers the canvas. The scissor limits it to the cells that changed. */
 const VERTEX_SHADER = `#version 300 es
