@@ -1,14 +1,34 @@
 import type { Params } from "./params.js";
 
-/** What the parser finds in the bytes. An `id` is made as by `sequenceId`. */
-export interface Actions {
-  /**
-   * Takes printable ASCII from `bytes[from]`, which is such a byte, and returns where it stopped.
-   * Finding the end of the run is left to the receiver so that each byte is read only once.
-   */
+/**
+ * The text that the parser finds. Whole runs are offered as bytes, and finding the end of one is
+ * left to the receiver, so that each byte is read only once.
+ */
+export interface TextActions {
+  /** Takes `bytes[from]`, which is printable ASCII, and any more of that. Returns where it stopped. */
   printAscii(bytes: Uint8Array, from: number, to: number): number;
-  /** Any printable text. The array is reused, and the receiver may change it. */
-  print(codePoints: Int32Array, count: number): void;
+  /** Takes any number of whole, valid and printable characters, or none. Returns where it stopped. */
+  printUtf8(bytes: Uint8Array, from: number, to: number): number;
+  /** Takes a character that was not taken in a run. */
+  print(codePoint: number): void;
+}
+
+/** For receivers of text that have no use for runs. */
+export abstract class OneByOne implements TextActions {
+  abstract print(codePoint: number): void;
+
+  printAscii(bytes: Uint8Array, from: number): number {
+    this.print(bytes[from]);
+    return from + 1;
+  }
+
+  printUtf8(_bytes: Uint8Array, from: number): number {
+    return from;
+  }
+}
+
+/** The controls that the parser finds. An `id` is made as by `sequenceId`. */
+export interface Actions {
   /** A C0 control. C1 controls arrive in their two-character ESC form. */
   control(code: number): void;
   esc(id: number): void;

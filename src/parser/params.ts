@@ -5,11 +5,13 @@ export enum ParamLimit {
   Value = 65_535,
 }
 
-export const OMITTED = -1;
+export enum Param {
+  Omitted = -1,
+}
 
 /** The numbers of a CSI or DCS sequence. The parser reuses one instance, so keep no reference. */
 export class Params {
-  /** `OMITTED` where there were no digits. */
+  /** `Param.Omitted` where there were no digits. */
   readonly values = new Int32Array(ParamLimit.Count);
   /** 1 where a colon follows the value. All 0 unless `hasSubparams`. */
   readonly colonAfter = new Uint8Array(ParamLimit.Count);
@@ -19,13 +21,13 @@ export class Params {
 
   /** The value, or `fallback` where it is omitted. */
   get(index: number, fallback = 0): number {
-    const value = index < this.length ? this.values[index] : OMITTED;
+    const value = index < this.length ? this.values[index] : Param.Omitted;
     return value < 0 ? fallback : value;
   }
 
   /** The value, or `fallback` where it is omitted or 0, as counts and positions are read. */
   positive(index: number, fallback = 1): number {
-    const value = index < this.length ? this.values[index] : OMITTED;
+    const value = index < this.length ? this.values[index] : Param.Omitted;
     return value > 0 ? value : fallback;
   }
 

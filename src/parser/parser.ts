@@ -1,5 +1,5 @@
-import { type Actions, sequenceName } from "./actions.js";
-import { OMITTED, ParamLimit, Params } from "./params.js";
+import { type Actions, sequenceName, type TextActions } from "./actions.js";
+import { Param, ParamLimit, Params } from "./params.js";
 import { StringBuffer } from "./string-buffer.js";
 import { Decoded, decodeAt, encodeUtf8 } from "./utf8.js";
 
@@ -26,6 +26,7 @@ enum Byte {
   /** The UTF-8 lead byte of every C1 control. */
   C1Lead = 0xc2,
   StringTerminator = 0x9c,
+  AfterC1 = 0xa0,
 }
 
 enum State {
@@ -44,8 +45,6 @@ enum State {
 
 /** An id has room for three bytes before the final one. */
 const FULL_ID = 1 << 14;
-const TEXT_BATCH = 512;
-const SURROGATES = 0xd800 >> 11;
 
 /** Splits bytes into text and control sequences, after DEC's state machine, however they are cut. */
 export class Parser {
@@ -56,14 +55,17 @@ export class Parser {
   private id = 0;
   private readonly params = new Params();
   /** The parameter that is being read. */
-  private value = OMITTED;
+  private value: number = Param.Omitted;
   private readonly string = new StringBuffer();
-  private readonly codePoints = new Int32Array(TEXT_BATCH);
   /** The start of a character that the last call cut. */
   private readonly cut = new Uint8Array(4);
   private cutLength = 0;
 
-  constructor(public actions: Actions) {}
+  /** Either receiver may be replaced at any time, also from inside an action. */
+  constructor(
+    public actions: Actions,
+    public text: TextActions,
+  ) {}
 
   parse(bytes: Uint8Array, end = bytes.length): void {
     let at = 0;
@@ -105,7 +107,7 @@ export class Parser {
       if (this.string.dropped) return "\x1b_";
     }
 
-    const digits = (value: number): string => (value === OMITTED ? "" : String(value));
+    const digits = (value: number): string => (value === Param.Omitted ? "" : String(value));
     let numbers = "";
     for (let index = 0; index < params.length; index++) {
       numbers += digits(params.values[index]) + (params.colonAfter[index] ? ":" : ";");
@@ -131,7 +133,7 @@ export class Parser {
       const byte = bytes[at];
       if (byte >= Byte.Space) {
         if (byte < Byte.Delete) {
-          at = this.actions.printAscii(bytes, at, end);
+          at = this.text.printAscii(bytes, at, end);
           continue;
         }
         at = byte === Byte.Delete ? at + 1 : this.readText(bytes, at, end);
@@ -158,11 +160,11 @@ export class Parser {
     const params = this.params;
     const values = params.values;
     const isPrivate = from < end && bytes[from] === Byte.Private;
-    const last = params.hasSubparams ? 0 : end - 3;
+    const last = params.hasSubparams === true ? 0 : end - 3;
     let at = isPrivate ? from + 1 : from;
 
     for (let count = 0; at < last && count < ParamLimit.Count; ) {
-      let value = OMITTED;
+      let value: number = Param.Omitted;
       let byte = bytes[at++];
       if (byte <= Byte.Nine && byte >= Byte.Zero) {
         value = byte & 0xf;
@@ -187,59 +189,24 @@ export class Parser {
     return from;
   }
 
-  /** Decodes a run of text that begins outside ASCII. */
+  /** Reads text that begins outside ASCII. */
   private readText(bytes: Uint8Array, from: number, end: number): number {
-    const codePoints = this.codePoints;
-    let count = 0;
-    let at = from;
-    let c1Control = 0;
+    const runEnd = this.text.printUtf8(bytes, from, end);
+    if (runEnd > from) return runEnd;
 
-    while (at < end && count < TEXT_BATCH) {
-      const lead = bytes[at];
-      if (lead < 0x80) {
-        if (lead < Byte.Space || lead === Byte.Delete) break;
-        codePoints[count++] = lead;
-        at++;
-        continue;
-      }
-      // Fast path: a whole, valid character of two or three bytes that is no C1 control.
-      if (lead < 0xf0 && at + 2 < end) {
-        const second = bytes[at + 1] ^ 0x80;
-        if (lead >= 0xe0) {
-          const third = bytes[at + 2] ^ 0x80;
-          const codePoint = ((lead & 0x0f) << 12) | (second << 6) | third;
-          if ((second | third) < 0x40 && codePoint >= 0x800 && codePoint >> 11 !== SURROGATES) {
-            codePoints[count++] = codePoint;
-            at += 3;
-            continue;
-          }
-        } else if (lead > Byte.C1Lead && second < 0x40) {
-          codePoints[count++] = ((lead & 0x1f) << 6) | second;
-          at += 2;
-          continue;
-        }
-      }
-
-      const decoded = decodeAt(bytes, at, end);
-      if (decoded === Decoded.Incomplete) {
-        while (at < end) this.cut[this.cutLength++] = bytes[at++];
-        break;
-      }
-      at += decoded >> Decoded.SizeShift;
-      const codePoint = decoded & Decoded.CodePoint;
-      if (codePoint < 0xa0) {
-        c1Control = codePoint;
-        break;
-      }
-      codePoints[count++] = codePoint;
+    const decoded = decodeAt(bytes, from, end);
+    if (decoded === Decoded.Incomplete) {
+      for (let at = from; at < end; at++) this.cut[this.cutLength++] = bytes[at];
+      return end;
     }
-
-    if (count > 0) this.actions.print(codePoints, count);
-    if (c1Control !== 0) {
+    const codePoint = decoded & Decoded.CodePoint;
+    if (codePoint >= Byte.AfterC1) {
+      this.text.print(codePoint);
+    } else {
       this.beginEscape();
-      this.finishEscape(c1Control - 0x40);
+      this.finishEscape(codePoint - 0x40);
     }
-    return at;
+    return from + (decoded >> Decoded.SizeShift);
   }
 
   private beginEscape(): void {
@@ -257,7 +224,7 @@ export class Parser {
     this.state = State.Params;
     this.introducer = introducer;
     this.id = 0;
-    this.value = OMITTED;
+    this.value = Param.Omitted;
   }
 
   private readParams(bytes: Uint8Array, from: number, end: number): number {
@@ -286,7 +253,7 @@ export class Parser {
         params.hasSubparams = true;
       }
       values[count++] = value;
-      value = OMITTED;
+      value = Param.Omitted;
     }
 
     if (byte >= Byte.FirstFinal && byte < Byte.Delete && this.introducer === Byte.Csi) {
@@ -344,7 +311,7 @@ export class Parser {
     const params = this.params;
     const isIntermediate = byte < Byte.Zero;
     if (!isIntermediate && byte < Byte.FirstFinal) {
-      const isFirst = this.id === 0 && params.length === 0 && this.value === OMITTED;
+      const isFirst = this.id === 0 && params.length === 0 && this.value === Param.Omitted;
       if (this.state === State.Params && isFirst) this.id = byte;
       else this.state = State.Malformed;
       return;

@@ -15,15 +15,26 @@ export type BulkCopy = (
 
 // One function for each direction, because a JIT compiles each for the array types that it sees.
 
-/** From input to cells. */
+/** From input to cells, four a turn for the reason given in words.ts. */
 export let copyAsciiIn: BulkCopy = (source, from, to, target, at) => {
-  const shift = at - from;
   let index = from;
-  for (; index < to; index++) {
-    const value = source[index];
-    if (value < 0x20 || value >= 0x7f) break;
-    target[(index + shift) | 0] = value;
+  let next = at;
+  for (; index + 4 <= to; index += 4, next += 4) {
+    const first = source[index];
+    if (first < 0x20 || first >= 0x7f) return index - from;
+    target[next] = first;
+    const second = source[index + 1];
+    if (second < 0x20 || second >= 0x7f) return index + 1 - from;
+    target[next + 1] = second;
+    const third = source[index + 2];
+    if (third < 0x20 || third >= 0x7f) return index + 2 - from;
+    target[next + 2] = third;
+    const fourth = source[index + 3];
+    if (fourth < 0x20 || fourth >= 0x7f) return index + 3 - from;
+    target[next + 3] = fourth;
   }
+  while (index < to && source[index] >= 0x20 && source[index] < 0x7f)
+    target[next++] = source[index++];
   return index - from;
 };
 

@@ -1,30 +1,29 @@
+import type { TextActions } from "../parser/actions.js";
+import { Decoded, decodeAt } from "../parser/utf8.js";
 import { copyAsciiIn } from "./bulk-copy.js";
 import { Content } from "./cell.js";
 import { BREAK_STEPS, Step } from "./grapheme-breaks.js";
 import { Row, RowFlag } from "./row.js";
 import type { Screen } from "./screen.js";
-import {
-  EMOJI_SELECTOR,
-  PROPERTY_TABLE,
-  propertiesOf,
-  stepOver,
-  TABLE_END,
-  widens,
-  widthOf,
-} from "./unicode.js";
+import { PROPERTY_TABLE, propertiesOf, stepOver, Table, widens, widthOf } from "./unicode.js";
 import { Property } from "./unicode-properties.js";
 
-/** No character before this one, which is the first Prepend, takes ASCII into its cluster. */
-const FIRST_PREPEND = 0x600;
-const SPACE = 0x20;
-const SCALE_FLAGS = 3 << RowFlag.ScaleShift;
+// An enum, because its values are inlined where a constant would be looked up each time.
+enum Known {
+  Space = 0x20,
+  Delete = 0x7f,
+  /** No character before this one takes ASCII into its cluster. */
+  FirstPrepend = 0x600,
+  /** The bits above the lowest eleven of every surrogate. */
+  Surrogates = 0xd800 >> 11,
+}
 
 /**
- * Puts text on the screen at the cursor. `printCodePoint` defines what that means, and the other
+ * Puts text on the screen at the cursor. `print` defines what that means, and the other
  * two are fast paths with the same result. Whether a code point joins a cluster is read from the
  * cell before the cursor, so no state is kept between calls.
  */
-export class Printer {
+export class Printer implements TextActions {
   autowrap = true;
   insert = false;
   /** Mode 2027. Without it, only code points of no width join the cell before them. */
@@ -44,17 +43,17 @@ export class Printer {
     const { col, right } = screen;
     const text = row.text;
     const isUnusual =
-      screen.pendingWrap ||
+      screen.pendingWrap === true ||
       col >= right ||
-      row.flags & SCALE_FLAGS ||
-      (col > 0 && text[col - 1] >= FIRST_PREPEND);
+      (row.flags & RowFlag.ScaleMask) !== 0 ||
+      (col > 0 && text[col - 1] >= Known.FirstPrepend);
     if (isUnusual) {
-      this.printCodePoint(bytes[from]);
+      this.print(bytes[from]);
       return from + 1;
     }
 
     const fitting = from + right - col;
-    const count = copyAsciiIn(bytes, from, fitting < to ? fitting : to, text, col, SPACE);
+    const count = copyAsciiIn(bytes, from, fitting < to ? fitting : to, text, col, Known.Space);
     const end = col + count;
     row.commit(col, end, screen.pen);
     this.lastCodePoint = text[end - 1];
@@ -67,36 +66,52 @@ export class Printer {
     return from + count;
   }
 
-  print(codePoints: Int32Array, count: number): void {
-    const canRun = this.clusters && !this.insert;
-    for (let index = 0; index < count; index++) {
-      if (canRun && !this.screen.pendingWrap) index = this.printRun(codePoints, index, count);
-      if (index < count) this.printCodePoint(codePoints[index]);
-    }
-  }
-
   /**
-   * Fast path: writes the characters that fit in the row, and what joins them without changing
-   * their width. Returns where it stopped. Assumes clusters, no insert mode and no pending wrap.
+   * Fast path: decodes and writes the clusters that begin here and fit in the row, and returns
+   * where it stopped. Assumes that insert mode is off.
    */
-  private printRun(codePoints: Int32Array, from: number, to: number): number {
+  printUtf8(bytes: Uint8Array, from: number, to: number): number {
     const screen = this.screen;
+    if (screen.pendingWrap || !this.clusters) return from;
     const row = screen.grid.at(screen.row);
     const text = row.text;
     const start = screen.col;
     const limit = this.limitOf(row);
-    let step = this.stepAfter(row, this.previousCol(row));
+    const table = PROPERTY_TABLE;
+    const steps = BREAK_STEPS;
+    let step = start === 0 ? 0 : this.stepAfter(row, this.previousCol(row));
     let col = start;
     let last = -1;
-    let lastCodePoint = this.lastCodePoint;
+    let lastCodePoint = 0;
 
-    let index = from;
-    for (; index < to; index++) {
-      const codePoint = codePoints[index];
-      const properties =
-        codePoint < TABLE_END ? PROPERTY_TABLE[codePoint] : propertiesOf(codePoint);
+    let at = from;
+    for (let next = at; at < to; at = next) {
+      let codePoint = bytes[at];
+      if (codePoint < 0x80) {
+        if (codePoint < Known.Space || codePoint === Known.Delete) break;
+        next = at + 1;
+      } else if (codePoint >> 4 === 0xe && at + 2 < to) {
+        const second = bytes[at + 1] ^ 0x80;
+        const third = bytes[at + 2] ^ 0x80;
+        codePoint = ((codePoint & 0xf) << 12) | (second << 6) | third;
+        if ((second | third) > 0x3f || codePoint < 0x800 || codePoint >> 11 === Known.Surrogates)
+          break;
+        next = at + 3;
+      } else if (codePoint >> 5 === 0x6 && at + 1 < to) {
+        const second = bytes[at + 1] ^ 0x80;
+        codePoint = ((codePoint & 0x1f) << 6) | second;
+        if (second > 0x3f || codePoint < 0xa0) break;
+        next = at + 2;
+      } else {
+        const decoded = decodeAt(bytes, at, to);
+        if (decoded === Decoded.Incomplete) break;
+        codePoint = decoded & Decoded.CodePoint;
+        next = at + (decoded >> Decoded.SizeShift);
+      }
+
+      const properties = codePoint < Table.End ? table[codePoint] : propertiesOf(codePoint);
       const width = (properties & Property.WidthMask) >> Property.WidthShift;
-      step = BREAK_STEPS[(step & Step.NextMask) | (properties & Property.ClassMask)];
+      step = steps[(step & Step.NextMask) | (properties & Property.ClassMask)];
 
       if (step & Step.Break && width > 0) {
         if (col + width > limit) break;
@@ -110,8 +125,12 @@ export class Printer {
         continue;
       }
       if (last < 0) break;
-      const mayWiden = col - last === 1 && (width > 0 || codePoint === EMOJI_SELECTOR);
-      if (mayWiden || !row.clusters.append(last, codePoint)) break;
+      const grows = col - last === 1 && widens(lastCodePoint, codePoint);
+      if ((grows && col === limit) || !row.clusters.append(last, codePoint)) break;
+      if (grows) {
+        text[last] |= Content.Wide;
+        text[col++] = Content.Tail;
+      }
     }
 
     if (col > start) {
@@ -119,10 +138,10 @@ export class Printer {
       this.lastCodePoint = lastCodePoint;
       this.advanceTo(col, limit);
     }
-    return index;
+    return at;
   }
 
-  printCodePoint(codePoint: number): void {
+  print(codePoint: number): void {
     const row = this.screen.grid.at(this.screen.row);
     const previous = this.previousCol(row);
     const width = widthOf(codePoint);
@@ -157,7 +176,7 @@ export class Printer {
   private limitOf(row: Row): number {
     const { col, cols, right } = this.screen;
     const limit = col < right ? right : cols;
-    return row.flags & SCALE_FLAGS ? Math.min(limit, Math.max(cols >> 1, col + 1)) : limit;
+    return row.flags & RowFlag.ScaleMask ? Math.min(limit, Math.max(cols >> 1, col + 1)) : limit;
   }
 
   private advanceTo(col: number, limit: number): void {
@@ -202,7 +221,7 @@ export class Printer {
     const value = content & Content.Value;
     const base = content & Content.Cluster ? row.clusters.words[value + 1] : value;
     if (base === 0) {
-      row.text[col] = SPACE;
+      row.text[col] = Known.Space;
       row.length = Math.max(row.length, col + 1);
     }
     if (!row.clusters.append(col, codePoint)) return;
@@ -236,7 +255,7 @@ export class Printer {
     const screen = this.screen;
     const row = screen.grid.at(screen.row);
     const col = screen.col;
-    this.place(SPACE, 1);
+    this.place(Known.Space, 1);
     row.copyCells(moved, 0, 1, col);
     if (!screen.pendingWrap) this.widen(row, col);
   }

@@ -1,5 +1,6 @@
 import { Bg, Content, type Extra, NO_EXTRA, type Pen, sameExtra } from "./cell.js";
 import { ClusterPool } from "./cluster-pool.js";
+import { fillWords } from "./words.js";
 
 /** DECSWL, DECDWL and the two halves of DECDHL. */
 export enum RowScale {
@@ -19,16 +20,9 @@ export enum RowMark {
 export enum RowFlag {
   Wrapped = 1,
   ScaleShift = 1,
+  ScaleMask = 6,
   MarksShift = 3,
   All = 0x1f,
-}
-
-/** Below this, a loop beats the cost of calling `fill`. */
-const SHORT_FILL = 24;
-
-function fillWords(words: Int32Array, value: number, from: number, to: number): void {
-  if (to - from >= SHORT_FILL) words.fill(value, from, to);
-  else for (let index = from; index < to; index++) words[index] = value;
 }
 
 /**
@@ -76,11 +70,11 @@ export class Row {
   }
 
   get scale(): RowScale {
-    return (this.flags >> RowFlag.ScaleShift) & 3;
+    return (this.flags & RowFlag.ScaleMask) >> RowFlag.ScaleShift;
   }
 
   set scale(scale: RowScale) {
-    this.setFlags((this.flags & ~(3 << RowFlag.ScaleShift)) | (scale << RowFlag.ScaleShift));
+    this.setFlags((this.flags & ~RowFlag.ScaleMask) | (scale << RowFlag.ScaleShift));
   }
 
   /** A set of `RowMark`. */
@@ -173,21 +167,24 @@ export class Row {
   /** Finishes the writing of content words straight into `text[from..to)`. */
   commit(from: number, to: number, pen: Pen): void {
     const { fg, bg } = pen;
-    if ((fg | bg) !== 0 || from < this.styledTo) this.paint(from, to, fg, bg, pen.extra);
+    if ((fg | bg) !== 0) this.paintStyled(from, to, fg, bg, pen.extra);
+    else if (from < this.styledTo) this.unpaint(from, to);
     this.commitText(from, to);
   }
 
   private commitText(from: number, to: number): void {
     // Fast path: text added at the end of the row cannot have cut a wide character.
-    if (from < this.length) {
-      const text = this.text;
-      if (from > 0 && text[from - 1] & Content.Wide) this.blankHalf(from - 1);
-      if (to < this.length && text[to] === Content.Tail) this.blankHalf(to);
-    }
+    if (from < this.length) this.mendEdges(from, to);
     if (to > this.length) this.length = to;
     if (from < this.dirtyFrom) this.dirtyFrom = from;
     if (to > this.dirtyTo) this.dirtyTo = to;
     this.frozen = null;
+  }
+
+  private mendEdges(from: number, to: number): void {
+    const text = this.text;
+    if (from > 0 && text[from - 1] & Content.Wide) this.blankHalf(from - 1);
+    if (to < this.length && text[to] === Content.Tail) this.blankHalf(to);
   }
 
   private blankHalf(col: number): void {
@@ -204,17 +201,20 @@ export class Row {
 
   /** Sets the style words. The caller records the change. */
   paint(from: number, to: number, fg: number, bg: number, extra: Extra): void {
-    if ((fg | bg) === 0) {
-      this.unpaint(from, to);
-      return;
-    }
+    if ((fg | bg) === 0) this.unpaint(from, to);
+    else this.paintStyled(from, to, fg, bg, extra);
+  }
+
+  private paintStyled(from: number, to: number, fg: number, bg: number, extra: Extra): void {
     if (from < this.styledFrom) this.styledFrom = from;
     if (to > this.styledTo) this.styledTo = to;
     this.fillStyle(from, to, fg, bg);
-    if (bg & Bg.Extra) {
-      this.extras ??= new Array<Extra>(this.cols).fill(NO_EXTRA);
-      this.extras.fill(extra, from, to);
-    }
+    if (bg & Bg.Extra) this.fillExtra(from, to, extra);
+  }
+
+  private fillExtra(from: number, to: number, extra: Extra): void {
+    this.extras ??= new Array<Extra>(this.cols).fill(NO_EXTRA);
+    this.extras.fill(extra, from, to);
   }
 
   private unpaint(from: number, to: number): void {
@@ -231,16 +231,13 @@ export class Row {
     }
   }
 
-  private fillStyle(from: number, to: number, fgWord: number, bgWord: number): void {
-    const { fg, bg } = this;
-    if (to - from >= SHORT_FILL) {
-      fg.fill(fgWord, from, to);
-      bg.fill(bgWord, from, to);
-      return;
-    }
-    for (let col = from; col < to; col++) {
-      fg[col] = fgWord;
-      bg[col] = bgWord;
+  private fillStyle(from: number, to: number, fg: number, bg: number): void {
+    if (to - from === 1) {
+      this.fg[from] = fg;
+      this.bg[from] = bg;
+    } else {
+      fillWords(this.fg, fg, from, to);
+      fillWords(this.bg, bg, from, to);
     }
   }
 

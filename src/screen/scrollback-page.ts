@@ -1,8 +1,7 @@
 import { copyAsciiOut } from "./bulk-copy.js";
 import { Bg, type Extra, NO_EXTRA } from "./cell.js";
 import { type Row, RowFlag } from "./row.js";
-
-const PAGE_WORDS = 8 * 1024;
+import { copyWords } from "./words.js";
 
 /**
  * A row is stored as 32-bit words:
@@ -19,13 +18,17 @@ enum Header {
   CountMask = 0xfff,
 }
 
-/** The header, the padding of the ASCII, the pool's size, the styled bounds and the offset. */
-const FIXED_WORDS = 5;
-const MOST_WORDS_PER_RUN = 4;
-/** The spare bit of a background word: the run's end follows. */
-const LONG_RUN = 1 << 31;
-/** Below this, a loop beats the cost of making a view to copy. */
-const SHORT_COPY = 32;
+enum Words {
+  Page = 8 * 1024,
+  /** The header, the padding of the ASCII, the pool's size, the styled bounds and the offset. */
+  Fixed = 5,
+  MostPerRun = 4,
+}
+
+enum Run {
+  /** The spare bit of a background word: the run's end follows. */
+  Long = 1 << 31,
+}
 
 /**
  * Consecutive scrollback rows, packed so that blanks at the end of a row cost nothing.
@@ -43,7 +46,7 @@ export class ScrollbackPage {
 
   /** Makes a page that has room for any row of this many columns and cluster words. */
   constructor({ cols, clusters }: Row) {
-    this.size = Math.max(PAGE_WORDS, FIXED_WORDS + cols * (1 + MOST_WORDS_PER_RUN) + clusters.used);
+    this.size = Math.max(Words.Page, Words.Fixed + cols * (1 + Words.MostPerRun) + clusters.used);
     this.words = new Int32Array(this.size);
     this.bytes = new Uint8Array(this.words.buffer);
   }
@@ -69,7 +72,7 @@ export class ScrollbackPage {
     const { words, used } = this;
     const { length, styledTo } = row;
     const runs = styledTo > 0 ? styledTo - row.styledFrom : 0;
-    const most = FIXED_WORDS + length + row.clusters.used + runs * MOST_WORDS_PER_RUN;
+    const most = Words.Fixed + length + row.clusters.used + runs * Words.MostPerRun;
     if (used + most + this.count > this.size) return false;
 
     const ascii = length > 0 ? copyAsciiOut(row.text, 0, length, this.bytes, used * 4 + 4, 0) : 0;
@@ -84,17 +87,9 @@ export class ScrollbackPage {
   }
 
   private packText({ text, length, clusters }: Row, from: number, start: number): number {
-    const at = this.copyIn(text, from, length, start);
+    const at = copyWords(text, from, length, this.words, start);
     this.words[at] = clusters.used;
-    return this.copyIn(clusters.words, 0, clusters.used, at + 1);
-  }
-
-  private copyIn(source: Int32Array, from: number, to: number, start: number): number {
-    const words = this.words;
-    const shift = start - from;
-    if (to - from >= SHORT_COPY) words.set(source.subarray(from, to), start);
-    else for (let index = from; index < to; index++) words[index + shift] = source[index];
-    return to + shift;
+    return copyWords(clusters.words, 0, clusters.used, this.words, at + 1);
   }
 
   private packStyles(row: Row, start: number): number {
@@ -109,7 +104,7 @@ export class ScrollbackPage {
       if (end === col + 1) {
         words[at++] = bgWord;
       } else {
-        words[at++] = bgWord | LONG_RUN;
+        words[at++] = bgWord | Run.Long;
         words[at++] = end;
       }
       if (bgWord & Bg.Extra) {
@@ -138,7 +133,8 @@ export class ScrollbackPage {
     for (let col = 0; col < ascii; col++) text[col] = bytes[first + col];
     let at = start + ((ascii + 7) >> 2);
     if (ascii < length) {
-      for (let col = ascii; col < length; col++) text[col] = words[at++];
+      copyWords(words, at, at + length - ascii, text, ascii);
+      at += length - ascii;
       const poolSize = words[at++];
       if (poolSize > 0) row.clusters.load(words.subarray(at, at + poolSize));
       at += poolSize;
@@ -152,8 +148,8 @@ export class ScrollbackPage {
     for (let col = words[start] & 0xffff, at = start + 1; col < styledTo; ) {
       const fg = words[at++];
       const marked = words[at++];
-      const bg = marked & ~LONG_RUN;
-      const end = marked & LONG_RUN ? words[at++] : col + 1;
+      const bg = marked & ~Run.Long;
+      const end = marked & Run.Long ? words[at++] : col + 1;
       row.paint(col, end, fg, bg, bg & Bg.Extra ? this.extras[words[at++]] : NO_EXTRA);
       col = end;
     }

@@ -2,11 +2,13 @@ import { BREAK_STEPS, Step } from "./grapheme-breaks.js";
 import { Property } from "./unicode-properties.js";
 import { UNICODE_RUNS } from "./unicode-runs.generated.js";
 
-export const EMOJI_SELECTOR = 0xfe0f;
+const EMOJI_SELECTOR = 0xfe0f;
 
 /** The two planes that hold nearly all text have a flat table; the rest has only a few runs. */
-export const TABLE_END = 0x20000;
-export const PROPERTY_TABLE = new Uint8Array(TABLE_END);
+export enum Table {
+  End = 0x20000,
+}
+export const PROPERTY_TABLE = new Uint8Array(Table.End);
 const laterRuns: { end: number; properties: number }[] = [];
 
 let runStart = 0;
@@ -15,12 +17,12 @@ for (const digits of UNICODE_RUNS.split(" ")) {
   const properties = run % Property.Limit;
   const end = runStart + Math.floor(run / Property.Limit);
   PROPERTY_TABLE.fill(properties, runStart, end);
-  if (end > TABLE_END) laterRuns.push({ end, properties });
+  if (end > Table.End) laterRuns.push({ end, properties });
   runStart = end;
 }
 
 export function propertiesOf(codePoint: number): number {
-  if (codePoint < TABLE_END) return PROPERTY_TABLE[codePoint];
+  if (codePoint < Table.End) return PROPERTY_TABLE[codePoint];
   let index = 0;
   while (laterRuns[index].end <= codePoint) index++;
   return laterRuns[index].properties;

@@ -1,4 +1,6 @@
-import type { Family } from "./family.js";
+import { OneByOne } from "../parser/actions.js";
+import type { Emulator } from "./emulator.js";
+import type { Family, Handler } from "./family.js";
 
 /** The characters that replace ASCII, from a first code on or at the listed places. */
 function replacing(places: string | number, characters: string): Map<number, number> {
@@ -89,10 +91,24 @@ export class Charsets {
   }
 }
 
-function shift(field: "invoked" | "singleShift", slot: number): NonNullable<Family["esc"]>[string] {
+/** Prints one character at a time, through the character sets. */
+export class Translator extends OneByOne {
+  constructor(private readonly emulator: Emulator) {
+    super();
+  }
+
+  print(codePoint: number): void {
+    const { charsets, printer } = this.emulator;
+    const wasShifted = charsets.singleShift !== 0;
+    printer.print(charsets.translate(codePoint));
+    if (wasShifted) this.emulator.route();
+  }
+}
+
+function shift(field: "invoked" | "singleShift", slot: number): Handler {
   return (emulator) => {
     emulator.charsets[field] = slot;
-    emulator.configurePrinter();
+    emulator.route();
   };
 }
 

@@ -28,7 +28,18 @@ export function relativeCol({ screen, modes }: Emulator): number {
 }
 
 export function setPosition(emulator: Emulator, params: Params): void {
-  goTo(emulator, params.positive(0) - 1, params.positive(1) - 1);
+  const { screen, modes } = emulator;
+  const row = params.values[0];
+  const col = params.values[1];
+  // Fast path: both are given and on the screen, and origin mode is off.
+  const isPlain = params.length === 2 && modes[Mode.Origin] === 0;
+  if (isPlain && row > 0 && row <= screen.rows && col > 0 && col <= screen.cols) {
+    screen.row = row - 1;
+    screen.col = col - 1;
+    screen.pendingWrap = false;
+  } else {
+    goTo(emulator, params.positive(0) - 1, params.positive(1) - 1);
+  }
 }
 
 function setColumn(emulator: Emulator, params: Params): void {
@@ -130,7 +141,7 @@ export function restoreCursor(emulator: Emulator): void {
   screen.pendingWrap = saved.pendingWrap && screen.col === rightLimit(screen);
   screen.pen.copyFrom(saved.pen);
   emulator.charsets.copyFrom(saved.charsets);
-  emulator.configurePrinter();
+  emulator.route();
 }
 
 /** Margins that leave fewer than two rows or columns are ignored. The cursor goes home. */

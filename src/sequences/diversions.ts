@@ -1,4 +1,4 @@
-import { type Actions, sequenceName } from "../parser/actions.js";
+import { type Actions, OneByOne, sequenceName } from "../parser/actions.js";
 import type { Params } from "../parser/params.js";
 import { moveDown, moveLeft, moveRight, moveUp } from "./cursor.js";
 import { eraseInDisplay, eraseInLine } from "./editing.js";
@@ -9,13 +9,12 @@ import { Mode } from "./modes.js";
 import { fullReset } from "./reset.js";
 
 /** A state in which ordinary sequences mean nothing. RIS ends it, so that `reset` always helps. */
-class Diversion implements Actions {
-  constructor(protected readonly emulator: Emulator) {}
-
-  printAscii(_bytes: Uint8Array, from: number, _to: number): number {
-    return from + 1;
+class Diversion extends OneByOne implements Actions {
+  constructor(protected readonly emulator: Emulator) {
+    super();
   }
-  print(_codePoints: Int32Array, _count: number): void {}
+
+  print(_codePoint: number): void {}
   control(_code: number): void {}
   csi(_id: number, _params: Params): void {}
   osc(): void {}
@@ -26,17 +25,17 @@ class Diversion implements Actions {
 }
 
 /** Discards everything up to `CSI 4 i`. */
-export class PrinterController extends Diversion {
+class PrinterController extends Diversion {
   override csi(id: number, params: Params): void {
     if (sequenceName(id) !== "i" || params.get(0) !== 4) return;
     this.emulator.toPrinter = false;
-    this.emulator.routeActions();
+    this.emulator.route();
   }
 }
 
 function useGraphics(emulator: Emulator, on: boolean): void {
   emulator.charsets.designate(emulator.charsets.invoked, on ? "0" : "B", false);
-  emulator.configurePrinter();
+  emulator.route();
 }
 
 const VT52_SEQUENCES: Record<string, Handler | undefined> = {
@@ -57,22 +56,18 @@ const VT52_SEQUENCES: Record<string, Handler | undefined> = {
 };
 
 /** The VT52's sequences, while DECANM is reset. */
-export class Vt52 extends Diversion {
-  override printAscii(bytes: Uint8Array, from: number): number {
-    this.print(Int32Array.of(bytes[from]), 1);
-    return from + 1;
-  }
-
-  override print(codePoints: Int32Array, count: number): void {
+class Vt52 extends Diversion {
+  override print(codePoint: number): void {
     const emulator = this.emulator;
-    let at = 0;
-    for (; at < count && emulator.vt52Address !== ""; at++) {
-      const address = emulator.vt52Address + String.fromCharCode(Math.min(codePoints[at], 0x7fff));
-      emulator.vt52Address = address.length < 3 ? address : "";
-      if (address.length < 3) continue;
-      emulator.screen.moveTo(address.charCodeAt(1) - 0x20, address.charCodeAt(2) - 0x20);
+    const address = emulator.vt52Address;
+    if (address === "") {
+      emulator.translator.print(codePoint);
+    } else if (address === "Y") {
+      emulator.vt52Address += String.fromCodePoint(codePoint);
+    } else {
+      emulator.screen.moveTo(address.charCodeAt(1) - 0x20, codePoint - 0x20);
+      emulator.vt52Address = "";
     }
-    emulator.print(codePoints.subarray(at), count - at);
   }
 
   override control(code: number): void {
@@ -85,4 +80,10 @@ export class Vt52 extends Diversion {
     VT52_SEQUENCES[name]?.(this.emulator);
     super.esc(id);
   }
+}
+
+/** Who reads the output in the emulator's stead, if anyone. */
+export function diversionOf(emulator: Emulator): Diversion | null {
+  if (emulator.toPrinter) return new PrinterController(emulator);
+  return emulator.modes[Mode.Ansi] ? null : new Vt52(emulator);
 }

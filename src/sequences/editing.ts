@@ -176,7 +176,7 @@ export const editingSequences: Family = {
     b({ printer }, params) {
       const codePoint = printer.lastCodePoint;
       if (codePoint === 0) return;
-      for (let count = params.positive(0); count > 0; count--) printer.printCodePoint(codePoint);
+      for (let count = params.positive(0); count > 0; count--) printer.print(codePoint);
     },
   },
 };

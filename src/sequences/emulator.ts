@@ -6,7 +6,7 @@ import type { Pen } from "../screen/cell.js";
 import { Printer } from "../screen/printer.js";
 import { resizeScreen } from "../screen/resize.js";
 import { clamp, MAX_SIZE, type Screen } from "../screen/screen.js";
-import { Charsets } from "./charsets.js";
+import { Charsets, Translator } from "./charsets.js";
 import { carriageReturn, lineFeed, setPosition } from "./cursor.js";
 import {
   CONTROL_HANDLERS,
@@ -15,7 +15,7 @@ import {
   ESC_HANDLERS,
   OSC_HANDLERS,
 } from "./dispatch.js";
-import { PrinterController, Vt52 } from "./diversions.js";
+import { diversionOf } from "./diversions.js";
 import type { Host } from "./host.js";
 import { MODE_LIMIT, Mode, modesWith, Trait } from "./modes.js";
 import { selectGraphicRendition } from "./rendition.js";
@@ -34,10 +34,10 @@ const DESIGNATORS = "()*+,-./";
 
 /** Gives meaning to what the parser finds, and holds the state that is not the screen's own. */
 export class Emulator implements Actions {
-  readonly parser = new Parser(this);
+  readonly parser: Parser;
   readonly printer: Printer;
 
-  /** 1 at the number of each `Mode` that is set. After a change, call `configurePrinter`. */
+  /** 1 at the number of each `Mode` that is set. After a change, call `route`. */
   readonly modes = new Uint8Array(MODE_LIMIT);
   /** XTSAVE. */
   readonly savedModes = new Map<Mode, boolean>();
@@ -66,14 +66,15 @@ export class Emulator implements Actions {
   /** The characters so far of a VT52 cursor address, after its "Y". Otherwise "". */
   vt52Address = "";
 
-  /** ASCII needs neither translation nor insertion. */
-  private isPlainText = true;
+  /** Takes text that the printer's fast paths cannot. */
+  readonly translator = new Translator(this);
 
   constructor(
     readonly screen: Screen,
     readonly host: Host,
   ) {
     this.printer = new Printer(screen);
+    this.parser = new Parser(this, this.printer);
     for (const mode of modesWith(Trait.InitiallySet)) this.modes[mode] = 1;
   }
 
@@ -82,19 +83,17 @@ export class Emulator implements Actions {
     return this.screen.isAlternate ? 1 : 0;
   }
 
-  /** Passes on the modes and character sets that decide how text is written. */
-  configurePrinter(): void {
-    const { modes, printer } = this;
+  /** Passes on the modes and character sets that decide who reads the output, and how. */
+  route(): void {
+    const { modes, printer, parser } = this;
     printer.autowrap = modes[Mode.Autowrap] === 1;
     printer.insert = modes[Mode.Insert] === 1;
     printer.clusters = modes[Mode.GraphemeClusters] === 1;
-    this.isPlainText = !printer.insert && this.charsets.isPlain;
-  }
 
-  /** Sends what the parser finds to whoever should now read it. */
-  routeActions(): void {
-    if (this.toPrinter) this.parser.actions = new PrinterController(this);
-    else this.parser.actions = this.modes[Mode.Ansi] ? this : new Vt52(this);
+    const diversion = diversionOf(this);
+    const isPlain = !printer.insert && this.charsets.isPlain;
+    parser.actions = diversion ?? this;
+    parser.text = diversion ?? (isPlain ? printer : this.translator);
   }
 
   ringBell(): void {
@@ -109,23 +108,6 @@ export class Emulator implements Actions {
     resizeScreen(this.screen, width, height, this.savedCursors[0]);
   }
 
-  printAscii(bytes: Uint8Array, from: number, to: number): number {
-    if (this.isPlainText) return this.printer.printAscii(bytes, from, to);
-    this.printTranslated(bytes[from]);
-    return from + 1;
-  }
-
-  print(codePoints: Int32Array, count: number): void {
-    if (this.isPlainText) this.printer.print(codePoints, count);
-    else for (let index = 0; index < count; index++) this.printTranslated(codePoints[index]);
-  }
-
-  private printTranslated(codePoint: number): void {
-    const wasShifted = this.charsets.singleShift !== 0;
-    this.printer.printCodePoint(this.charsets.translate(codePoint));
-    if (wasShifted) this.configurePrinter();
-  }
-
   // The commonest controls and sequences are called directly, so that a JIT can inline them.
 
   control(code: number): void {
@@ -138,7 +120,7 @@ export class Emulator implements Actions {
   csi(id: number, params: Params): void {
     if (id === Code.Sgr) {
       selectGraphicRendition(this.screen.pen, params);
-    } else if (!params.hasSubparams) {
+    } else if (params.hasSubparams === false) {
       if (id === Code.Cup) setPosition(this, params);
       else CSI_HANDLERS.get(id)?.(this, params);
     }
@@ -157,7 +139,7 @@ export class Emulator implements Actions {
     if (slot < 0) return;
     const charset = slot < 4 ? name.slice(1) : `-${name.slice(1)}`;
     this.charsets.designate(slot % 4, charset, this.modes[Mode.NationalCharsets] === 1);
-    this.configurePrinter();
+    this.route();
   }
 
   osc(data: Uint8Array, endsWithBell: boolean): void {

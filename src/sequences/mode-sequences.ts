@@ -23,10 +23,11 @@ export function setMode(emulator: Emulator, mode: Mode, on: boolean): void {
   switch (mode) {
     case Mode.CursorVisible:
       break;
+    case Mode.Ansi:
     case Mode.Autowrap:
     case Mode.Insert:
     case Mode.GraphemeClusters:
-      emulator.configurePrinter();
+      emulator.route();
       break;
     case Mode.Origin:
       goTo(emulator, 0, 0);
@@ -41,9 +42,6 @@ export function setMode(emulator: Emulator, mode: Mode, on: boolean): void {
       break;
     case Mode.Columns132:
       setColumns(emulator, on ? 132 : 80);
-      break;
-    case Mode.Ansi:
-      emulator.routeActions();
       break;
     case Mode.SavedCursor:
       if (on) saveCursor(emulator);
@@ -152,7 +150,7 @@ export const modeSequences: Family = {
     i(emulator, params) {
       if (params.get(0) !== 5) return;
       emulator.toPrinter = true;
-      emulator.routeActions();
+      emulator.route();
     },
   },
 };

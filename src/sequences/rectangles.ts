@@ -139,7 +139,7 @@ export const rectangleSequences: Family = {
       forRectangle(emulator, readArea(emulator, params, 1), (row, from, to) => {
         row.fill(from, to, codePoint, emulator.screen.pen);
       });
-      emulator.configurePrinter();
+      emulator.route();
     }),
     // DECERA
     $z: fromLevel(4, (emulator, params) => {

@@ -1,4 +1,4 @@
-import { OMITTED, type Params } from "../parser/params.js";
+import { Param, type Params } from "../parser/params.js";
 import { Bg, Color, Fg, NO_EXTRA, Pen, Underline } from "../screen/cell.js";
 import type { Emulator } from "./emulator.js";
 import type { CsiHandler, Family } from "./family.js";
@@ -19,6 +19,27 @@ const NO_COLOR = -1;
 /** SGR. Protection and the link are not renditions, so they outlive a reset. */
 export function selectGraphicRendition(pen: Pen, params: Params): void {
   const { values, length } = params;
+  const code = values[0];
+  // Fast paths: one plain attribute, and one 24-bit colour with every component given.
+  if (length === 1) {
+    applyAttribute(pen, code);
+  } else if (length === 5 && values[1] === Sgr.Rgb && params.hasSubparams === false) {
+    const red = values[2];
+    const green = values[3];
+    const blue = values[4];
+    const color = Color.Rgb | (red << 16) | (green << 8) | blue;
+    if ((red | green | blue) >> 8 !== 0) applyEach(pen, params);
+    else if (code === Sgr.Foreground) pen.fg = (pen.fg & ~Color.Mask) | color;
+    else if (code === Sgr.Background) pen.bg = (pen.bg & ~Color.Mask) | color;
+    else applyEach(pen, params);
+  } else {
+    applyEach(pen, params);
+  }
+}
+
+/** SGR in general. */
+export function applyEach(pen: Pen, params: Params): void {
+  const { values, length } = params;
   for (let index = 0; index < length; index++) {
     const code = values[index];
     if (params.hasSubparams && params.colonAfter[index]) {
@@ -26,11 +47,11 @@ export function selectGraphicRendition(pen: Pen, params: Params): void {
     } else if (code !== Sgr.Foreground && code !== Sgr.Background && code !== Sgr.UnderlineColor) {
       applyAttribute(pen, code);
     } else {
-      const kind = index + 1 < length ? values[index + 1] : OMITTED;
+      const kind = index + 1 < length ? values[index + 1] : Param.Omitted;
       setColor(pen, code, readColor(values, kind, index + 2, length));
       index += kind === Sgr.Rgb ? 4 : kind === Sgr.Indexed ? 2 : 1;
       // Unlike xterm, an empty last parameter straight after a colour is no reset.
-      if (index === length - 2 && values[length - 1] === OMITTED) return;
+      if (index === length - 2 && values[length - 1] === Param.Omitted) return;
     }
   }
 }

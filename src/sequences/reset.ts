@@ -22,7 +22,7 @@ function softReset(emulator: Emulator): void {
   emulator.cursorShape = CursorShape.Block;
   emulator.modes[Mode.CursorBlink] = 1;
   emulator.modifyOtherKeys = 0;
-  emulator.configurePrinter();
+  emulator.route();
 }
 
 /** RIS. As in xterm, the scrollback goes and the title stays. */
@@ -51,7 +51,7 @@ export function fullReset(emulator: Emulator): void {
   emulator.toPrinter = false;
   emulator.vt52Address = "";
   emulator.printer.lastCodePoint = 0;
-  emulator.routeActions();
+  emulator.route();
   if (wasWidened && emulator.host.allow.windowOps) emulator.resize(80, screen.rows);
 }
 

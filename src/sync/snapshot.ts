@@ -87,8 +87,7 @@ export class SnapshotReader {
     const { lastCodePoint } = emulator.printer;
     if (lastCodePoint !== 0 && !isPrintable(lastCodePoint)) input.fail("it repeats no character");
     if (emulator.kittyStacks.some((stack) => stack.length === 0)) input.fail("a stack is empty");
-    emulator.configurePrinter();
-    emulator.routeActions();
+    emulator.route();
     emulator.parser.parse(input.bytes());
     input.finish();
   }

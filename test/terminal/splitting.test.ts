@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { OneByOne } from "../../src/parser/actions.js";
 import { Terminal } from "../../src/terminal/index.js";
 import { outputPiece } from "../support/random-output.js";
 import { bytesOf, output, record, runs, shown, smallTerminal } from "../support/terminal.js";
@@ -71,13 +72,8 @@ test("a long string is not cut inside a character", () => {
 function withoutFastPaths(options) {
   const terminal = new Terminal(options);
   const { printer, screen } = terminal.emulator;
-  printer.printAscii = (bytes, from) => {
-    printer.printCodePoint(bytes[from]);
-    return from + 1;
-  };
-  printer.print = (codePoints, count) => {
-    for (const codePoint of codePoints.slice(0, count)) printer.printCodePoint(codePoint);
-  };
+  printer.printAscii = OneByOne.prototype.printAscii;
+  printer.printUtf8 = OneByOne.prototype.printUtf8;
   screen.index = () => {
     screen.pendingWrap = false;
     if (screen.row !== screen.bottom - 1) screen.row = Math.min(screen.row + 1, screen.rows - 1);
