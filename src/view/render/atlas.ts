@@ -10,7 +10,10 @@ export enum Tile {
   SpillsLeft = 2,
   /** The tile after it holds ink for the cell on the right. */
   SpillsRight = 4,
-  IndexShift = 3,
+  /** Set in a cell whose neighbour spills into it, so that other cells need not look. */
+  InkFromLeft = 8,
+  InkFromRight = 16,
+  IndexShift = 5,
 }
 
 /** The pixels are also a texture of this width. */

@@ -63,12 +63,8 @@ export class CanvasPainter implements Painter {
     this.fill(atlas, col, background);
     this.blend(atlas, col, underline >> MARK_SHIFT, underline);
     this.blendGlyph(atlas, col, words, at, 0);
-    if (col > 0 && words[at - Word.Count] & Tile.SpillsRight) {
-      this.blendGlyph(atlas, col, words, at - Word.Count, 1);
-    }
-    if (col < cols - 1 && words[at + Word.Count] & Tile.SpillsLeft) {
-      this.blendGlyph(atlas, col, words, at + Word.Count, -1);
-    }
+    if (words[at] & Tile.InkFromLeft) this.blendGlyph(atlas, col, words, at - Word.Count, 1);
+    if (words[at] & Tile.InkFromRight) this.blendGlyph(atlas, col, words, at + Word.Count, -1);
     this.blend(atlas, col, background >> MARK_SHIFT, cursorColor);
   }
 

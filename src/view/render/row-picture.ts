@@ -1,7 +1,7 @@
 import { Bg, Content, Fg, Underline } from "../../screen/cell.js";
 import { type Row, RowScale } from "../../screen/row.js";
 import { backgroundOf, type Colors, foregroundOf, resolveColor } from "../../terminal/colors.js";
-import type { Atlas } from "./atlas.js";
+import { type Atlas, Tile } from "./atlas.js";
 import { Mark } from "./marks.js";
 import { MARK_SHIFT, RGB, Word } from "./painter.js";
 import { Variant } from "./rasterizer.js";
@@ -56,13 +56,15 @@ export class RowPicture {
       for (; cell < end; cell++) {
         const content = text[cell >> shift];
         const sized = content & Content.Wide ? variant | Variant.Wide : variant;
+        const spill = tile & Tile.SpillsRight ? Tile.InkFromLeft : 0;
         if (isHidden) tile = 0;
         else if (cell & shift || content === Content.Tail) tile = atlas.after(tile);
         else if (content & Content.Cluster) tile = atlas.cluster(row.textAt(cell >> shift), sized);
         else tile = atlas.character(content & Content.Value, sized);
 
         const at = cell * Word.Count;
-        words[at + Word.Glyph] = tile;
+        if (tile & Tile.SpillsLeft && at > 0) words[at - Word.Count] |= Tile.InkFromRight;
+        words[at + Word.Glyph] = tile | spill;
         words[at + Word.Foreground] = foreground;
         words[at + Word.Background] = background;
         words[at + Word.Underline] = underline;

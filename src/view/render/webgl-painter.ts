@@ -1,6 +1,6 @@
 import type { Scroll } from "../../screen/find-scroll.js";
 import { ATLAS_WIDTH, type Atlas, Tile } from "./atlas.js";
-import { type Cells, MARK_SHIFT, type Painter, type Span, Word } from "./painter.js";
+import { type Cells, MARK_SHIFT, movedRows, type Painter, type Span, Word } from "./painter.js";
 
 /** One triangle that covers the canvas. The scissor limits it to the cells that changed. */
 const VERTEX_SHADER = `#version 300 es
@@ -15,7 +15,7 @@ precision highp int;
 uniform highp isampler2D cells;
 uniform sampler2D atlas;
 uniform ivec2 cellSize;
-uniform ivec2 gridSize;
+uniform float canvasHeight;
 uniform int cursorColor;
 out vec4 color;
 int placeInTile;
@@ -36,7 +36,7 @@ void blendGlyph(ivec4 cell, int offset) {
 }
 
 void main() {
-  vec2 point = vec2(gl_FragCoord.x, float(gridSize.y * cellSize.y) - gl_FragCoord.y);
+  vec2 point = vec2(gl_FragCoord.x, canvasHeight - gl_FragCoord.y);
   ivec2 place = ivec2(point / vec2(cellSize));
   ivec2 inCell = ivec2(point) - place * cellSize;
   placeInTile = inCell.y * cellSize.x + inCell.x;
@@ -45,21 +45,17 @@ void main() {
   color = vec4(rgb(cell.z), 1);
   blend(cell.w >> ${MARK_SHIFT}, cell.w);
   blendGlyph(cell, 0);
-  if (place.x > 0) {
-    ivec4 left = texelFetch(cells, place - ivec2(1, 0), 0);
-    if ((left.x & ${Tile.SpillsRight}) != 0) blendGlyph(left, 1);
-  }
-  if (place.x < gridSize.x - 1) {
-    ivec4 right = texelFetch(cells, place + ivec2(1, 0), 0);
-    if ((right.x & ${Tile.SpillsLeft}) != 0) blendGlyph(right, -1);
-  }
+  if ((cell.x & ${Tile.InkFromLeft}) != 0) blendGlyph(texelFetch(cells, place - ivec2(1, 0), 0), 1);
+  if ((cell.x & ${Tile.InkFromRight}) != 0) blendGlyph(texelFetch(cells, place + ivec2(1, 0), 0), -1);
   blend(cell.z >> ${MARK_SHIFT}, cursorColor);
 }`;
 
-/** Keeps the cells and the atlas in two textures, and uploads only what changed in them. */
+/** Paints with one fragment shader that reads two textures: the cells and the atlas. */
 export class WebGlPainter implements Painter {
   readonly backend = "webgl";
   private readonly program: WebGLProgram;
+  /** Holds rows while they scroll, since a framebuffer cannot be copied onto itself. */
+  private readonly spare: WebGLFramebuffer;
   private cursorColor: WebGLUniformLocation | null = null;
   private words?: Int32Array;
   private atlasPixels?: Int32Array;
@@ -67,11 +63,17 @@ export class WebGlPainter implements Painter {
 
   constructor(private readonly gl: WebGL2RenderingContext) {
     this.program = gl.createProgram();
+    this.spare = gl.createFramebuffer();
     if (gl.isContextLost()) return;
     this.attach(gl.VERTEX_SHADER, VERTEX_SHADER);
     this.attach(gl.FRAGMENT_SHADER, FRAGMENT_SHADER);
     gl.linkProgram(this.program);
     gl.enable(gl.SCISSOR_TEST);
+    const storage = gl.createRenderbuffer();
+    gl.bindRenderbuffer(gl.RENDERBUFFER, storage);
+    gl.bindFramebuffer(gl.READ_FRAMEBUFFER, this.spare);
+    gl.framebufferRenderbuffer(gl.READ_FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.RENDERBUFFER, storage);
+    gl.bindFramebuffer(gl.READ_FRAMEBUFFER, null);
     for (const unit of [gl.TEXTURE0, gl.TEXTURE1]) {
       gl.activeTexture(unit);
       gl.bindTexture(gl.TEXTURE_2D, gl.createTexture());
@@ -86,33 +88,13 @@ export class WebGlPainter implements Painter {
     if (gl.isContextLost() || !this.uploadAtlas(cells.atlas)) return false;
     if (cells.words !== this.words && !this.setUp(cells)) return false;
 
-    const paintRect = (top: number, bottom: number, from: number, to: number) => {
-      gl.scissor(
-        from * width,
-        (cells.rows - bottom) * height,
-        (to - from) * width,
-        (bottom - top) * height,
-      );
-      gl.drawArrays(gl.TRIANGLES, 0, 3);
-    };
-    const top = Math.min(scroll?.top ?? cells.rows, spans[0]?.row ?? cells.rows);
-    const bottom = Math.max(scroll?.bottom ?? 0, (spans.at(-1)?.row ?? -1) + 1);
-    gl.activeTexture(gl.TEXTURE0);
-    gl.texSubImage2D(
-      gl.TEXTURE_2D,
-      0,
-      0,
-      top,
-      cells.cols,
-      bottom - top,
-      gl.RGBA_INTEGER,
-      gl.INT,
-      cells.words,
-      top * cells.cols * Word.Count,
-    );
+    if (scroll) this.scroll(scroll, height);
+    this.uploadCells(cells, spans);
     gl.uniform1i(this.cursorColor, cells.cursorColor);
-    if (scroll) paintRect(top, bottom, 0, cells.cols);
-    else for (const { row, from, to } of spans) paintRect(row, row + 1, from, to);
+    for (const { row, from, to } of spans) {
+      gl.scissor(from * width, (cells.rows - 1 - row) * height, (to - from) * width, height);
+      gl.drawArrays(gl.TRIANGLES, 0, 3);
+    }
     return true;
   }
 
@@ -138,11 +120,45 @@ export class WebGlPainter implements Painter {
     gl.uniform1i(uniform("atlas"), 1);
     this.cursorColor = uniform("cursorColor");
     gl.uniform2i(uniform("cellSize"), width, height);
-    gl.uniform2i(uniform("gridSize"), cols, rows);
+    gl.uniform1f(uniform("canvasHeight"), rows * height);
     gl.activeTexture(gl.TEXTURE0);
     gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA32I, cols, rows, 0, gl.RGBA_INTEGER, gl.INT, null);
+    gl.renderbufferStorage(gl.RENDERBUFFER, gl.RGBA8, cols * width, rows * height);
     const fits = gl.drawingBufferWidth === cols * width && gl.drawingBufferHeight === rows * height;
     return fits && gl.getError() === gl.NO_ERROR;
+  }
+
+  /** Copying is ten times cheaper than shading where WebGL runs in software. */
+  private scroll(scroll: Scroll, rowHeight: number): void {
+    const { gl, spare } = this;
+    const { width, height } = gl.canvas;
+    const { from, to, length } = movedRows(scroll);
+    const rectAt = (row: number) =>
+      [0, height - (row + length) * rowHeight, width, height - row * rowHeight] as const;
+    const copy = (
+      source: WebGLFramebuffer | null,
+      target: WebGLFramebuffer | null,
+      row: number,
+    ) => {
+      gl.bindFramebuffer(gl.READ_FRAMEBUFFER, source);
+      gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, target);
+      gl.blitFramebuffer(...rectAt(from), ...rectAt(row), gl.COLOR_BUFFER_BIT, gl.NEAREST);
+    };
+    gl.scissor(0, 0, width, height);
+    copy(null, spare, from);
+    copy(spare, null, to);
+    gl.bindFramebuffer(gl.FRAMEBUFFER, null);
+  }
+
+  /** Only the rows that are about to be painted need to be right in the texture. */
+  private uploadCells({ cols, words }: Cells, spans: readonly Span[]): void {
+    if (spans.length === 0) return;
+    const { gl } = this;
+    const top = spans[0].row;
+    const rows = spans[spans.length - 1].row + 1 - top;
+    const source = words.subarray(top * cols * Word.Count);
+    gl.activeTexture(gl.TEXTURE0);
+    gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, top, cols, rows, gl.RGBA_INTEGER, gl.INT, source);
   }
 
   private uploadAtlas({ pixels, length }: Atlas): boolean {
