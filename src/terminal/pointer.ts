@@ -125,8 +125,7 @@ export class Pointer {
     const { terminal } = this;
     const clicks = this.countClicks(input);
     // Where Shift is what frees the mouse from a program, it cannot also mean "extend".
-    const shiftExtends = input.shiftKey && terminal.modes.mouseTracking === 0;
-    const extending = clicks === 1 && shiftExtends && terminal.selection !== null;
+    const extending = clicks === 1 && input.shiftKey && terminal.modes.mouseTracking === 0;
     this.selecting = true;
     this.isClick = clicks === 1 && !extending;
     if (extending) {

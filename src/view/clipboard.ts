@@ -8,10 +8,14 @@ export function copyText(text: string): boolean {
     event.clipboardData?.setData("text/plain", text);
     event.preventDefault();
   };
-  document.addEventListener("copy", supply);
+  const listening = new AbortController();
+  // Safari copies with nothing selected in the page only if "beforecopy" is cancelled.
+  for (const name of ["beforecopy", "copy"]) {
+    document.addEventListener(name, supply as EventListener, { signal: listening.signal });
+  }
   // Browsers offer navigator.clipboard only on HTTPS and localhost; this works on a LAN too.
   const copied = document.execCommand("copy");
-  document.removeEventListener("copy", supply);
+  listening.abort();
   return copied;
 }
 

@@ -119,7 +119,8 @@ export class Connection {
     this.hangUp();
     const delay = this.viewer.closed(code, reason);
     if (delay === null) this.lifetime.abort();
-    else if (!this.lifetime.signal.aborted) this.retryTimer = setTimeout(() => this.dial(), delay);
+    else if (!this.lifetime.signal.aborted)
+      this.retryTimer = self.setTimeout(() => this.dial(), delay);
   }
 
   private hangUp(): void {

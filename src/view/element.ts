@@ -113,6 +113,7 @@ export class GlassTerminal extends ElementBase {
         if (this.#connection) this.#connection.requestSize(cols, rows);
         else terminal.resize(cols, rows);
       },
+      canType: () => this.#connection?.role !== "watcher" && this.#connection?.state !== "ended",
     });
     this.#applyLabel();
     if (this.src) {

@@ -50,8 +50,6 @@ export function attachKeyboard(surface: Surface, field: TextField): void {
   function runShortcut(chord: string): boolean {
     const interruptCopies = chord === "Ctrl+C" && terminal.selection !== null && !isApple();
     if (chord === "Ctrl+Shift+C" || chord === "Ctrl+Insert" || interruptCopies) {
-      // Safari copies nothing unless something in the page is selected.
-      field.offerSelection();
       if (terminal.selection) copyText(terminal.copySelection());
       if (interruptCopies) terminal.clearSelection();
     } else if (chord === "Ctrl+Shift+A") {
@@ -97,7 +95,8 @@ export function attachKeyboard(surface: Surface, field: TextField): void {
     pressed.add(event.code);
     if (isModifier) return;
     field.latched = null;
-    field.reset();
+    // A forgotten selection would make the next Ctrl+C copy, when it is meant to interrupt.
+    terminal.clearSelection();
   }
 
   function keyup(event: KeyboardEvent): void {

@@ -60,7 +60,7 @@ export class Layout {
 
     this.area = { width: Number.parseFloat(style.width), height: Number.parseFloat(style.height) };
     clearTimeout(this.settleTimer);
-    this.settleTimer = setTimeout(() => this.shrinkToFit(), SETTLE_MS);
+    this.settleTimer = window.setTimeout(() => this.shrinkToFit(), SETTLE_MS);
     const { cols, rows } = renderer.sizeFor(this.area.width, this.area.height);
     if (this.offered !== `${cols}x${rows}`) {
       this.offered = `${cols}x${rows}`;

@@ -1,6 +1,6 @@
 import type { PointerInput } from "../terminal/pointer.js";
 import { create } from "./dom.js";
-import type { Surface } from "./surface.js";
+import { placeBubble, type Surface } from "./surface.js";
 
 const OPENABLE = /^(https?|mailto):/;
 
@@ -23,8 +23,9 @@ export class Links {
 
   /** Looks again, for when the text under a resting pointer has changed. */
   refresh(): void {
-    const { terminal, renderer, screen } = this.surface;
-    const link = this.position && this.linkAt(this.position);
+    const { position, surface } = this;
+    const { renderer, screen } = surface;
+    const link = position && this.linkAt(position);
     const identity = JSON.stringify(link);
     if (identity === this.shown) return;
     this.shown = identity;
@@ -32,8 +33,10 @@ export class Links {
     renderer.configure({ link });
     screen.style.cursor = OPENABLE.test(url) ? "pointer" : "";
     this.label.textContent = url;
-    this.label.hidden = !link;
-    this.label.classList.toggle("low", (this.position?.row ?? 0) < terminal.rows / 2);
+    this.label.hidden = true;
+    if (!link) return;
+    const row = Math.floor(position.row);
+    placeBubble(surface, this.label, { top: row, bottom: row, col: position.col });
   }
 
   /** Returns false if there is no link there. */

@@ -1,5 +1,6 @@
 import type { MouseButton } from "../input/events.js";
 import { type FrameLoop, listen } from "./dom.js";
+import { isApple } from "./keyboard.js";
 import type { Links } from "./links.js";
 import type { Surface } from "./surface.js";
 import type { TextField } from "./text-field.js";
@@ -28,7 +29,7 @@ export function attachMouse(
 
   function mousedown(event: MouseEvent): void {
     const input = inputOf(event);
-    const opensLink = event.button === 0 && (event.ctrlKey || event.metaKey);
+    const opensLink = event.button === 0 && (isApple() ? event.metaKey : event.ctrlKey);
     field.focus();
     pressTaken = (opensLink && links.open(input)) || pointer.down(input);
     coverWithField(!pressTaken);
@@ -76,7 +77,7 @@ export function attachMouse(
 
   function pointerdown(event: PointerEvent): void {
     // Capture keeps a drag's events coming, with offsets from `screen`, once it leaves the element.
-    const drags = event.button === 0 || (terminal.modes.mouseTracking && !event.shiftKey);
+    const drags = event.button === 0 || (terminal.modes.mouseTracking && !inputOf(event).shiftKey);
     if (drags && event.isTrusted) screen.setPointerCapture(event.pointerId);
   }
 

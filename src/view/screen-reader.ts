@@ -13,6 +13,7 @@ export class ScreenReader {
   /** The screen at the last announcement. */
   private known = { top: 0, cursorRow: 0, lines: [] as string[] };
   private typed = "";
+  private isStale = true;
   private timer = 0;
 
   constructor(surface: Surface) {
@@ -23,6 +24,10 @@ export class ScreenReader {
     onAbort(
       signal,
       () => clearTimeout(this.timer),
+      terminal.on("sizeChanged", () => this.remember()),
+      terminal.on("invalidated", () => {
+        this.isStale = true;
+      }),
       terminal.on("keyPressed", (text) => {
         this.typed = (this.typed + text).slice(-terminal.cols);
       }),
@@ -30,7 +35,7 @@ export class ScreenReader {
   }
 
   /** Takes the screen as heard already, as after a reflow, which moves text but adds none. */
-  remember(): void {
+  private remember(): void {
     const { terminal } = this.surface;
     this.known = {
       top: terminal.screenTop,
@@ -40,9 +45,12 @@ export class ScreenReader {
     this.typed = "";
   }
 
+  /** Call after each frame. A hidden terminal has none, and a blinking cursor changes no text. */
   schedule(): void {
-    this.timer ||= setTimeout(() => {
+    if (!this.isStale) return;
+    this.timer ||= window.setTimeout(() => {
       this.timer = 0;
+      this.isStale = false;
       this.listRows();
       this.announce();
     }, INTERVAL_MS);

@@ -58,8 +58,7 @@ textarea {
   background: var(--glass-foreground);
 }
 .target { max-width: 80%; max-height: 40%; overflow: hidden; overflow-wrap: anywhere; }
-button { min-width: 72px; min-height: 44px; left: calc(50% - 36px); font-size: 16px; }
-.low { bottom: 0; }
+button { min-width: 72px; min-height: 44px; font-size: 16px; }
 .spoken { width: 1px; height: 1px; contain: strict; white-space: pre; opacity: 0; }
 .probe { visibility: hidden; white-space: pre; }
 `;

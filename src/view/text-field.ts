@@ -1,6 +1,6 @@
 import type { Modifiers } from "../input/events.js";
 import { textWidth } from "../screen/unicode.js";
-import { create, listen } from "./dom.js";
+import { create, listen, onAbort } from "./dom.js";
 import type { Surface } from "./surface.js";
 
 /**
@@ -26,6 +26,7 @@ export class TextField {
   private sent = "";
   private composing = false;
   private holdsSelection = false;
+  private replaying = false;
 
   constructor(surface: Surface) {
     this.surface = surface;
@@ -47,6 +48,8 @@ export class TextField {
       },
       surface.signal,
     );
+    const resetOnKey = () => this.replaying || this.reset();
+    onAbort(surface.signal, surface.terminal.on("keyPressed", resetOnKey));
   }
 
   focus(): void {
@@ -92,7 +95,6 @@ export class TextField {
       return;
     }
     event.preventDefault();
-    this.reset();
   }
 
   private onEdit(): void {
@@ -106,13 +108,21 @@ export class TextField {
       this.composing = false;
       this.reset();
     } else if (!this.composing) {
-      this.sent = this.element.value;
-      for (let i = 0; i < removed; i++) terminal.sendKey({ key: "Backspace" });
-      if (added) terminal.sendText(added);
+      this.replay(removed, added);
     }
     this.preedit.textContent = this.composing ? added : "";
     this.preedit.hidden = !this.composing;
     this.followCursor();
+  }
+
+  private replay(removed: number, added: string): void {
+    const { terminal } = this.surface;
+    this.sent = this.element.value;
+    this.replaying = true;
+    for (let i = 0; i < removed; i++) terminal.sendKey({ key: "Backspace" });
+    this.replaying = false;
+    terminal.sendText(added);
+    terminal.clearSelection();
   }
 }
 

@@ -1,7 +1,7 @@
 import type { PointerInput } from "../terminal/pointer.js";
 import { copyText } from "./clipboard.js";
 import { create, FrameLoop, listen, onAbort } from "./dom.js";
-import type { Surface } from "./surface.js";
+import { placeBubble, type Surface } from "./surface.js";
 
 const LONG_PRESS_MS = 450;
 /** Pixels that a resting finger may wander. */
@@ -45,7 +45,7 @@ export function attachTouch(surface: Surface, edgeScroll: FrameLoop): void {
     begin("press");
     start = surface.locate(event);
     last = { x: event.clientX, y: event.clientY, row: start.row, time: event.timeStamp };
-    longPress = setTimeout(() => {
+    longPress = window.setTimeout(() => {
       begin("select");
       pointer.down({ ...start, clicks: 2, shiftKey: true });
     }, LONG_PRESS_MS);
@@ -70,8 +70,10 @@ export function attachTouch(surface: Surface, edgeScroll: FrameLoop): void {
     if (gesture === "scroll" && event.timeStamp - last.time < FLING_PAUSE_MS) fling.start();
     if (gesture !== "select") return;
     pointer.cancel();
-    copyButton.hidden = !terminal.selection;
-    copyButton.classList.toggle("low", start.row < terminal.rows / 4);
+    const { selection, viewTop } = terminal;
+    if (!selection) return;
+    const [top, bottom] = [selection.start[0] - viewTop, selection.end[0] - viewTop];
+    placeBubble(surface, copyButton, { top, bottom, col: start.col });
   }
 
   function pointercancel(): void {

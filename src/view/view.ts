@@ -18,6 +18,8 @@ export interface ViewOptions {
   readonly webgl: boolean;
   /** Told the size that fits, each time it changes. */
   offerSize(cols: number, rows: number): void;
+  /** False while input would go nowhere, so that a program's hold on the mouse can be ignored. */
+  canType(): boolean;
   /** Aborting it removes the view and releases all that it holds. */
   readonly signal: AbortSignal;
 }
@@ -59,7 +61,8 @@ export function createView(root: ShadowRoot, terminal: Terminal, options: ViewOp
   function locate({ offsetX, offsetY, shiftKey, altKey, ctrlKey, metaKey }: MouseEvent) {
     const scale = layout.overflow / zoomOf(screen);
     const cell = renderer.cellAt(offsetX * scale, offsetY * scale);
-    return { ...cell, shiftKey, altKey, ctrlKey, metaKey };
+    const freesMouse = terminal.modes.mouseTracking !== 0 && !options.canType();
+    return { ...cell, shiftKey: shiftKey || freesMouse, altKey, ctrlKey, metaKey };
   }
 
   function setFocused(focused: boolean): void {
@@ -85,7 +88,6 @@ export function createView(root: ShadowRoot, terminal: Terminal, options: ViewOp
   });
   onAbort(
     signal,
-    terminal.on("sizeChanged", () => screenReader.remember()),
     () => pointer.cancel(),
     () => visibility.disconnect(),
     () => renderer.dispose(),

@@ -44,17 +44,34 @@ test("it draws with no server, under a strict Content-Security-Policy", async ()
   expect(await page.evaluate(() => element.hasAttribute("style"))).toBe(false);
 });
 
+test("once it is idle, no frame and no timer runs", async () => {
+  const page = await open(numberedLines(50), { reducedMotion: "reduce" });
+  await expect.poll(() => page.getByRole("log").textContent()).toContain("line 49");
+  const callbacks = await page.evaluate(async () => {
+    const wait = new Promise((resolve) => setTimeout(resolve, 1200));
+    const requested = [];
+    for (const name of ["requestAnimationFrame", "setTimeout", "setInterval"]) {
+      window[name] = () => requested.push(name);
+    }
+    await wait;
+    return requested;
+  });
+  expect(callbacks).toEqual([]);
+});
+
 describe("size", () => {
   test("follows the box and the font", async () => {
     const page = await open();
     const sizes = [await size(page)];
-    for (const change of [{ width: "811px", height: "333px" }, { fontSize: "31px" }]) {
+    const changes = [{ width: "811px", height: "333px" }, { fontSize: "31px" }, { lineHeight: 2 }];
+    for (const change of changes) {
       await style(page, change);
       sizes.push(await size(page));
       expect(await spareCells(page)).toEqual([0, 0]);
     }
     expect(sizes[1].cols).toBeGreaterThan(sizes[0].cols);
     expect(sizes[2].rows).toBeLessThan(sizes[1].rows);
+    expect(sizes[3]).toEqual({ cols: sizes[2].cols, rows: Math.floor(333 / 62) });
   });
 
   test.each([1, 1.25, 2])("is 80 by 24 where CSS gives none, at a ratio of %d", async (ratio) => {

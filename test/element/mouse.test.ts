@@ -39,7 +39,7 @@ describe("selection", () => {
     const page = await open(TEXT);
     const gap = await pointAt(page, 0, 5.5);
     const background = await colorAt(page, gap);
-    await drag(page, [0, 0], [0, 3]);
+    await clickAt(page, 0, 0);
     await holding(page, "Shift", () => clickAt(page, 0, 10));
     expect(await selected(page)).toBe("alpha beta");
     await expect.poll(() => colorAt(page, gap)).not.toBe(background);

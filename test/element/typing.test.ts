@@ -213,6 +213,12 @@ describe("the clipboard", () => {
     expect(await takeSent(page)).toBe("\x03");
   });
 
+  test("typing ends a selection, so that it cannot swallow a later Ctrl+C", async () => {
+    const page = await open("text");
+    await press(page, "Control+Shift+A", "Enter", "Control+c");
+    expect(await takeSent(page)).toBe("\r\x03");
+  });
+
   test("the browser's menu opens over a field, and its Copy gets the selection", async () => {
     const page = await open("alpha beta", CLIPBOARD);
     await clickAt(page, 0, 7, { clickCount: 2 });

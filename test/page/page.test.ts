@@ -135,8 +135,12 @@ describe("the key row", () => {
     await keyboard.compose("c");
     await keyboard.commit("d");
     expect(await page.getAttribute("#ctrl", "aria-pressed")).toBe("false");
+    await keyboard.compose("wo");
+    await tap("Tab");
     await page.evaluate(() => navigator.clipboard.writeText("!"));
     await tap("Paste");
-    await expect.poll(() => screenOf(page)).toMatch(/ \^\[\^I\^\[\[D\^\[\[A\^\[\[1;5C\^Aa\^Cd!$/);
+    await expect
+      .poll(() => screenOf(page))
+      .toMatch(/ \^\[\^I\^\[\[D\^\[\[A\^\[\[1;5C\^Aa\^Cdwo\^I!$/);
   });
 });

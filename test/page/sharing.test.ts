@@ -2,7 +2,16 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { startCommand } from "../support/command.js";
-import { CLIPBOARD, clipboardText, colorAt, pointAt, read, size } from "../support/element.js";
+import {
+  CLIPBOARD,
+  clickAt,
+  clipboardText,
+  colorAt,
+  pointAt,
+  read,
+  selected,
+  size,
+} from "../support/element.js";
 import {
   screenOf,
   startRelay,
@@ -18,7 +27,7 @@ const allText = (page) => read(page, (terminal) => terminal.copyAll());
 test("a reload brings back the screen, its modes and the scrollback", async () => {
   const page = await open((await startShell()).link);
   await type(page, "seq 200\n", "200\n$");
-  const history = await allText(page);
+  const history = `$ seq 200\n${Array.from({ length: 200 }, (_, at) => at + 1).join("\n")}`;
   await type(page, "vim --clean\n", "VIM - Vi IMproved");
   await type(page, "ikept", /^kept\n.*INSERT/s);
 
@@ -72,6 +81,11 @@ test("the button copies the watch link, which shows the shell but cannot type or
   await type(typist, "echo second\n", "\nsecond\n");
   await expect.poll(() => screenOf(watcher)).toBe("$ echo first\nfirst\n$ echo second\nsecond\n$");
   expect(await size(typist)).toEqual(before);
+
+  await typist.keyboard.type("printf '\\e[?1000h'\n");
+  await expect.poll(() => read(watcher, (terminal) => terminal.modes.mouseTracking)).toBe(1000);
+  await clickAt(watcher, 1, 2, { clickCount: 2 });
+  expect(await selected(watcher)).toBe("first");
 });
 
 test("a dropped connection shows, comes back by itself, and every key arrives once", async () => {

@@ -17,8 +17,8 @@ const CSS = `body { margin: 0; height: 3000px }
 glass-terminal { width: min(600px, 80vw); height: 200px; margin: 120px 20px; padding: 5px }`;
 
 /** Gives a test file the function that opens a page with one focused `<glass-terminal>`. */
-export function useElement() {
-  const open = useBrowser();
+export function useElement(browserArgs: string[] = []) {
+  const open = useBrowser(browserArgs);
   let site: Site;
   beforeAll(async () => {
     const script = await bundle("test/element/fixture.ts");

@@ -78,7 +78,7 @@ export class FindBar {
 
   private refreshSoon(): void {
     if (this.bar.hidden || !this.query.value) return;
-    this.timer ||= setTimeout(() => {
+    this.timer ||= window.setTimeout(() => {
       this.timer = 0;
       if (!this.bar.hidden) this.search();
     }, REFRESH_MS);

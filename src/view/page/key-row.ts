@@ -11,6 +11,20 @@ export function attachKeyRow(element: GlassTerminal): void {
   const { terminal } = element;
   const row = part("keys");
   const ctrl = part("ctrl");
+  let isComposing = false;
+
+  /** Keyboards on Android hold a word back until it ends, and Tab must not overtake it. */
+  function finishComposition(): void {
+    if (!isComposing) return;
+    element.blur();
+    element.focus();
+  }
+
+  function send(key: string): void {
+    const modifiers = element.latchedModifiers;
+    finishComposition();
+    terminal.sendKey({ key, ...modifiers });
+  }
 
   function latchCtrl(latched: boolean): void {
     element.latchedModifiers = latched ? { ctrlKey: true } : null;
@@ -18,20 +32,27 @@ export function attachKeyRow(element: GlassTerminal): void {
   }
 
   function toggleCtrl(): void {
+    finishComposition();
     latchCtrl(!isPressed(ctrl));
     element.focus();
   }
 
   async function paste(): Promise<void> {
+    finishComposition();
     const text = await navigator.clipboard.readText().catch(() => null);
     if (text === null) flashNotice("The browser does not allow reading the clipboard.");
     else terminal.paste(text);
   }
 
   for (const button of row.querySelectorAll<HTMLButtonElement>("[value]")) {
-    const press = () => terminal.sendKey({ key: button.value, ...element.latchedModifiers });
+    const press = () => send(button.value);
     if (button.value.startsWith("Arrow")) attachRepeating(button, press);
     else listen(button, { click: press });
+  }
+  for (const name of ["compositionstart", "compositionend"]) {
+    element.addEventListener(name, () => {
+      isComposing = name === "compositionstart";
+    });
   }
   terminal.on("keyPressed", () => latchCtrl(false));
   listen(ctrl, { click: toggleCtrl });
@@ -47,7 +68,7 @@ function attachRepeating(button: HTMLElement, press: () => void): void {
   let hasRepeated = false;
   const repeat = () => {
     hasRepeated = true;
-    timer = setTimeout(repeat, REPEAT_INTERVAL_MS);
+    timer = window.setTimeout(repeat, REPEAT_INTERVAL_MS);
     press();
   };
   const stop = () => clearTimeout(timer);
@@ -55,7 +76,7 @@ function attachRepeating(button: HTMLElement, press: () => void): void {
     pointerdown: () => {
       stop();
       hasRepeated = false;
-      timer = setTimeout(repeat, REPEAT_DELAY_MS);
+      timer = window.setTimeout(repeat, REPEAT_DELAY_MS);
     },
     pointerup: stop,
     pointerleave: stop,

@@ -16,5 +16,5 @@ export function showNotice(text: string): void {
 export function flashNotice(text: string): void {
   setText(part("notice"), text);
   clearTimeout(timer);
-  timer = setTimeout(() => setText(part("notice"), lasting), BRIEF_MS);
+  timer = window.setTimeout(() => setText(part("notice"), lasting), BRIEF_MS);
 }

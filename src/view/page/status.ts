@@ -31,7 +31,7 @@ export function attachStatus(element: GlassTerminal): void {
     setText(part("viewers"), `${viewerCount} ${viewerCount === 1 ? "viewer" : "viewers"}`);
     part("viewers").hidden = state !== "connected";
     part("share").hidden = !watchLink || isOver;
-    part("keys").hidden = role === "watcher";
+    part("keys").hidden = role === "watcher" || isOver;
     showNotice(notice);
   }
 
@@ -59,6 +59,11 @@ export function attachStatus(element: GlassTerminal): void {
     bellWasMissed = false;
     showTitle();
   });
+  // Input beyond what may wait for a program is refused, and the one who pasted it must know.
+  addEventListener(
+    "error",
+    ({ error }) => error instanceof RangeError && flashNotice(error.message),
+  );
   listen(part("share"), { click: share });
 }
 
