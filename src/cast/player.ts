@@ -16,7 +16,7 @@ export class Player {
   private position = 0;
   private rate = 1;
 
-  /** Resets the terminal, and gives it the recording's size and colours. */
+  /** Resets the terminal, and gives it the recording's size, title and colours. */
   constructor(
     private readonly cast: Cast,
     readonly terminal: Terminal,
@@ -82,10 +82,11 @@ export class Player {
   }
 
   private rewind(): void {
-    const { cols, rows, theme } = this.cast;
+    const { cols, rows, title, theme } = this.cast;
     this.played = 0;
     this.terminal.reset();
     this.terminal.resize(cols, rows);
+    this.terminal.title = title ?? "";
     if (theme) this.terminal.write(sequencesFor(theme));
   }
 

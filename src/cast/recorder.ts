@@ -1,5 +1,5 @@
-import { Decoded, decodeAt, decodeUtf8, encodeUtf8 } from "../parser/utf8.js";
-import { checkSize } from "../terminal/validate.js";
+import { Decoded, decodeAt, decodeUtf8, encodeUtf8, isHighSurrogate } from "../parser/utf8.js";
+import { checkBytes, checkSize, checkString } from "../terminal/validate.js";
 
 export interface RecorderOptions {
   cols: number;
@@ -23,6 +23,8 @@ export class Recorder {
   private elapsed = 0;
   /** The first bytes of a character whose rest has yet to come. */
   private partial = new Uint8Array(0);
+  /** The same for a string: the first half of a surrogate pair, or "". */
+  private partialText = "";
 
   constructor({ cols, rows, write, title, command, env, clock = Date.now }: RecorderOptions) {
     checkSize(cols, rows);
@@ -33,9 +35,10 @@ export class Recorder {
     this.writeLine({ version: 2, width: cols, height: rows, timestamp, title, command, env });
   }
 
-  /** Records what a program printed. Bytes may be split anywhere; invalid ones become U+FFFD. */
+  /** Records what a program printed. It may be split anywhere; invalid bytes become U+FFFD. */
   output(data: string | Uint8Array): void {
-    const added = typeof data === "string" ? encodeUtf8(data) : data;
+    const added = typeof data === "string" ? this.encode(data) : data;
+    checkBytes("data", added, "a string or a Uint8Array");
     const bytes = new Uint8Array(this.partial.length + added.length);
     bytes.set(this.partial);
     bytes.set(added, this.partial.length);
@@ -50,7 +53,15 @@ export class Recorder {
   }
 
   marker(label = ""): void {
+    checkString("label", label);
     this.writeEvent("m", label);
+  }
+
+  private encode(data: string): Uint8Array {
+    const text = this.partialText + data;
+    const end = isHighSurrogate(text.charCodeAt(text.length - 1)) ? -1 : text.length;
+    this.partialText = text.slice(end);
+    return encodeUtf8(text.slice(0, end));
   }
 
   private writeEvent(code: string, data: string): void {
