@@ -82,8 +82,8 @@ function describePlay(program: Command): Command {
 
 function range(lowest: number, highest: number): (text: string) => number {
   return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= lowest && Number(text) <= highest)
-      return Number(text);
+    const value = Number(text);
+    if (/^\d+$/.test(text) && value >= lowest && value <= highest) return value;
     throw new InvalidArgumentError(`Expected a whole number from ${lowest} to ${highest}.`);
   };
 }

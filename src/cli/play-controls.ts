@@ -7,7 +7,9 @@ export const PLAY_KEYS = `\
   0 to 9       go to 0% to 90% (also Home and End)
   [ and ]      the previous or next marker
   .            one step on
-  q            quit`;
+  q, Ctrl-C    quit`;
+
+export const QUIT_KEYS = ["q", "\x03"];
 
 const SEEK_SECONDS = 5;
 const MAX_SPEED = 16;

@@ -4,7 +4,7 @@ import { Player } from "../cast/player.js";
 import { decodeUtf8 } from "../parser/utf8.js";
 import { Terminal } from "../terminal/terminal.js";
 import { readFile } from "./files.js";
-import { applyKey, keysIn, PLAY_KEYS, statusOf } from "./play-controls.js";
+import { applyKey, keysIn, PLAY_KEYS, QUIT_KEYS, statusOf } from "./play-controls.js";
 import { type SiteOptions, startSite } from "./site.js";
 import { exitCodeFor, firstViewer, stopSignal } from "./waiting.js";
 
@@ -75,7 +75,7 @@ function run(player: Player, name: string): Promise<0> {
       // The terminal answers the queries in the recording, and those answers are not keys.
       if (isWriting) return;
       const keys = keysIn(decodeUtf8(bytes));
-      if (keys.includes("q")) resolve(0);
+      if (keys.some((key) => QUIT_KEYS.includes(key))) resolve(0);
       else tick(keys);
     });
     tick();

@@ -20,6 +20,9 @@ const BROWSER_TIMEOUT = 5000;
 /** Shares a program until it ends or this process is told to stop. Resolves to the exit code. */
 export async function share(command: string[], options: ShareOptions): Promise<number> {
   const [file = defaultShell(), ...args] = command;
+  if (options.overwrite && options.record === undefined) {
+    throw new Error("--overwrite needs --record FILE");
+  }
   // Checked first, so that a mistake opens no browser and leaves no recording behind.
   findProgram(file, process.cwd());
   const site = await startSite(options);

@@ -55,6 +55,11 @@ export async function startSite(options: SiteOptions): Promise<Site> {
     );
   }
 
+  if (options.publicUrl !== undefined && options.port === 0) {
+    // The links do not show the port that was picked, and the proxy needs it.
+    report(`listening on ${originOf(server)}`);
+  }
+
   const origin = options.publicUrl === undefined ? linkOrigin(server, host) : undefined;
   return {
     sessions,
