@@ -230,8 +230,8 @@ export class Pty extends Emitter<PtyEvents> {
   }
 
   private checkUnused(): void {
-    if (this.device)
-      throw new Error("This Pty is in use: close it or wait for its program to exit");
+    if (!this.device) return;
+    throw new Error("This Pty is in use: close it or wait for its program to exit");
   }
 
   private adopt(master: number, name: string): Device {

@@ -1,0 +1,124 @@
+/** The page exists only in the build, so these tests use the built server. */
+import { createServer } from "node:http";
+import express from "express";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { WebSocketServer } from "ws";
+import { Terminal } from "../../dist/index.js";
+import { SessionServer } from "../../dist/server.js";
+import { get, join, listen, upgradeStatus } from "./support.js";
+
+async function startApp(options = {}) {
+  const http = createServer((request, response) => response.end(`app ${request.url}`));
+  const origin = `http://127.0.0.1:${await listen(http)}`;
+  const server = new SessionServer({ basePath: "/t", ...options }).attach(http);
+  onTestFinished(() => server.close());
+  const session = server.share("main", new Terminal());
+  return { http, server, session, origin, page: `/t/main/?token=${session.token}` };
+}
+
+describe("the page", () => {
+  test("has a strict policy, cannot be framed or stored, and sends no Referer", async () => {
+    const { origin, page, session } = await startApp();
+    const { status, headers, body } = await get(origin, page);
+    expect([status, body]).toEqual([200, expect.stringContaining("<glass-terminal")]);
+    expect(body).not.toContain(session.token);
+    expect(headers).toMatchObject({
+      "cache-control": "no-store",
+      "content-type": expect.stringMatching(/^text\/html/),
+      "referrer-policy": "no-referrer",
+      "x-content-type-options": "nosniff",
+      "x-frame-options": "DENY",
+    });
+    const policy = headers["content-security-policy"];
+    expect(policy).toMatch(/^default-src 'none'; script-src 'self'; style-src 'self';/);
+    expect(policy).toContain("frame-ancestors 'none'");
+    expect(policy).not.toMatch(/unsafe|\*/);
+  });
+
+  test("needs a token, an allowed host and GET or HEAD", async () => {
+    const { origin, page } = await startApp();
+    const answers = await Promise.all([
+      get(origin, "/t/main/"),
+      get(origin, "/t/main/index.html?token=wrong"),
+      get(origin, page, { host: "other.test" }),
+      get(origin, "/t/main/main.js", { host: "other.test" }),
+      get(origin, page, {}, "POST"),
+      get(origin, page, {}, "HEAD"),
+    ]);
+    expect(answers.map(({ status }) => status)).toEqual([401, 401, 403, 403, 405, 200]);
+    expect(answers[0].body).toContain("Use the whole link");
+  });
+
+  test("is found without the last slash", async () => {
+    const { origin } = await startApp();
+    const { status, headers } = await get(origin, "/t/main?token=T");
+    expect([status, headers.location]).toEqual([307, "./main/?token=T"]);
+  });
+
+  test("has a script that a browser can keep and check again", async () => {
+    const { origin } = await startApp();
+    const { status, headers } = await get(origin, "/t/main/main.js", { range: "bytes=9-1" });
+    expect([status, headers["content-type"]]).toEqual([200, "text/javascript"]);
+    const again = await get(origin, "/t/main/main.js", { "if-none-match": headers.etag });
+    expect(again.status).toBe(304);
+  });
+
+  test("lets only an allowed site read why it was refused", async () => {
+    const { origin } = await startApp({ allowedOrigins: ["https://app.test"] });
+    const readerOf = async (site: string) =>
+      (await get(origin, "/t/main/", { origin: site })).headers["access-control-allow-origin"];
+    expect(await readerOf("https://app.test")).toBe("https://app.test");
+    expect(await readerOf("https://other.test")).toBe(undefined);
+  });
+});
+
+describe("the application", () => {
+  test.each([
+    "/",
+    "/t/",
+    "/t/other/",
+    "/t/main/other.js",
+    "/t/main/../cli.js",
+    "/t/main/..%2fcli.js",
+    "/t/main/%",
+    "//t/main/",
+  ])("keeps the request for %s", async (path) => {
+    const { origin } = await startApp();
+    const { body, headers } = await get(origin, path);
+    expect([body, headers["content-security-policy"]]).toEqual([`app ${path}`, undefined]);
+  });
+
+  test("keeps its own WebSockets, and one that nobody wants is refused", async () => {
+    const { http, origin, session } = await startApp();
+    expect(await upgradeStatus(`${origin}/chat`)).toBe(404);
+    new WebSocketServer({ server: http, path: "/chat" });
+    expect(await upgradeStatus(`${origin}/chat`)).toBe(101);
+    expect((await join(session.link())).state).toBe("connected");
+  });
+
+  test("gets every request back when the session server closes", async () => {
+    const { http, server, origin, page } = await startApp();
+    await server.close();
+    expect((await get(origin, page)).body).toBe(`app ${page}`);
+    expect(http.listenerCount("upgrade")).toBe(0);
+  });
+
+  test("can pass requests on itself, after its own middleware", async () => {
+    const server = new SessionServer({ basePath: "/t" });
+    onTestFinished(() => server.close());
+    const session = server.share("main", new Terminal());
+    const app = express();
+    app.use((_, response, next) => response.set("X-App", "first") && next());
+    app.use((request, response, next) => server.handleRequest(request, response) || next());
+    const http = createServer(app).on("upgrade", (request, socket, head) => {
+      if (!server.handleUpgrade(request, socket, head)) socket.destroy();
+    });
+    const origin = `http://127.0.0.1:${await listen(http)}`;
+
+    expect(() => server.attach(app)).toThrow("app.listen()");
+    expect(() => session.link()).toThrow("needs an origin");
+    const { status, headers } = await get(origin, `/t/main/?token=${session.token}`);
+    expect([status, headers["x-app"]]).toEqual([200, "first"]);
+    expect((await join(session.link(origin))).state).toBe("connected");
+  });
+});
