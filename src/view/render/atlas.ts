@@ -43,7 +43,8 @@ export class Atlas {
 
   constructor(readonly font: Font) {
     this.rasterizer = new Rasterizer(font);
-    for (let mark = 0; mark < Mark.Count; mark++) this.append(this.rasterizer.mark(mark), 1);
+    this.append(new ImageData(font.width, font.height), 0);
+    for (let mark = 1; mark < Mark.Count; mark++) this.append(this.rasterizer.mark(mark), 1);
   }
 
   get isFull(): boolean {

@@ -1,9 +1,8 @@
 import { Underline } from "../../screen/cell.js";
 import type { Context, Font } from "./font.js";
 
-/** The first tiles of every atlas. Those from 1 to 5 are the styles of `Underline`. */
+/** The first tiles of every atlas, after the empty one. Those from 1 to 5 are the styles of `Underline`. */
 export enum Mark {
-  None,
   BarCursor = 6,
   UnderlineCursor,
   /** The top and bottom of an outline. Add 1 for its left side and 2 for its right. */
@@ -24,7 +23,7 @@ export function drawMark(context: Context, font: Font, mark: number): void {
     const right = (mark - Mark.Outline) & 2 ? stroke : 0;
     context.fillRect(0, 0, width, height);
     context.clearRect(left, stroke, width - left - right, height - 2 * stroke);
-  } else if (mark !== Mark.None) {
+  } else {
     drawUnderline(context, font, mark);
   }
 }

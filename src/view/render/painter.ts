@@ -53,3 +53,9 @@ export function movedRows({ top, bottom, count }: Scroll) {
     length: bottom - top - Math.abs(count),
   };
 }
+
+/** Applies a scroll to an array that has `stride` items for each row. */
+export function moveRows(items: Int32Array, stride: number, scroll: Scroll): void {
+  const { from, to, length } = movedRows(scroll);
+  items.copyWithin(to * stride, from * stride, (from + length) * stride);
+}

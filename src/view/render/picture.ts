@@ -2,7 +2,7 @@ import type { Scroll } from "../../screen/find-scroll.js";
 import type { Redraw } from "../../terminal/display.js";
 import type { TextRange } from "../../terminal/index.js";
 import { type Atlas, Tile } from "./atlas.js";
-import { type Cells, movedRows, type Span, Word } from "./painter.js";
+import { type Cells, moveRows, type Span, Word } from "./painter.js";
 import { type CursorShape, RowPicture } from "./row-picture.js";
 import type { Highlight } from "./settings.js";
 
@@ -24,7 +24,6 @@ export interface Overlays {
 enum Stale {
   Overlaid = 1,
   Blinking = 2,
-  Uncovered = 4,
 }
 
 /**
@@ -34,7 +33,7 @@ enum Stale {
 export class Picture implements Cells {
   readonly words: Int32Array;
   cursorColor = 0;
-  private readonly stale: Uint8Array;
+  private readonly stale: Int32Array;
   private readonly next: RowPicture;
 
   constructor(
@@ -43,7 +42,7 @@ export class Picture implements Cells {
     readonly atlas: Atlas,
   ) {
     this.words = new Int32Array(cols * rows * Word.Count);
-    this.stale = new Uint8Array(rows);
+    this.stale = new Int32Array(rows);
     this.next = new RowPicture(cols, atlas);
   }
 
@@ -74,14 +73,10 @@ export class Picture implements Cells {
     return spans;
   }
 
+  /** The rows that a scroll uncovers keep their words, as they keep their pixels. */
   private scroll(scroll: Scroll): void {
-    const { from, to, length } = movedRows(scroll);
-    const stride = this.cols * Word.Count;
-    this.words.copyWithin(to * stride, from * stride, (from + length) * stride);
-    this.stale.copyWithin(to, from, from + length);
-    this.stale
-      .fill(Stale.Uncovered, scroll.top, to)
-      .fill(Stale.Uncovered, to + length, scroll.bottom);
+    moveRows(this.words, this.cols * Word.Count, scroll);
+    moveRows(this.stale, 1, scroll);
   }
 
   /** Fills `next`, and returns whether the row has blinking text. */
