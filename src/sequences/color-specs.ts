@@ -1,3 +1,5 @@
+import { levelsInSpace } from "./color-spaces.js";
+
 /** The X11 colour names that scripts use most. */
 const NAMES = new Map([
   ["black", 0x000000],
@@ -34,7 +36,11 @@ export function parseColorSpec(spec: string): number | null {
     const digits = text.slice(4).split("/");
     return toRgb(digits.map((channel) => Number.parseInt(channel.repeat(2).slice(0, 2), 16)));
   }
-  return NAMES.get(text) ?? null;
+  const [, space, ...numbers] = /^([a-z]+):([^/]+)\/([^/]+)\/([^/]+)$/.exec(text) ?? [];
+  if (!space) return NAMES.get(text) ?? null;
+  const [first, second, third] = numbers.map(Number);
+  const levels = levelsInSpace(space, [first, second, third]);
+  return levels && toRgb(levels);
 }
 
 export function formatColorSpec(rgb: number): string {
