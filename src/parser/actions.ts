@@ -9,6 +9,8 @@ export interface TextActions {
   printAscii(bytes: Uint8Array, from: number, to: number): number;
   /** Takes any number of whole, valid and printable characters, or none. Returns where it stopped. */
   printUtf8(bytes: Uint8Array, from: number, to: number): number;
+  /** After a line feed, takes any number of lines of ASCII with their ends. Returns where it stopped. */
+  printLines(bytes: Uint8Array, from: number, to: number): number;
   /** Takes a character that was not taken in a run. */
   print(codePoint: number): void;
 }
@@ -23,6 +25,10 @@ export abstract class OneByOne implements TextActions {
   }
 
   printUtf8(_bytes: Uint8Array, from: number): number {
+    return from;
+  }
+
+  printLines(_bytes: Uint8Array, from: number): number {
     return from;
   }
 }

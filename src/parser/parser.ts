@@ -5,6 +5,7 @@ import { Decoded, decodeAt, encodeUtf8 } from "./utf8.js";
 
 enum Byte {
   Bell = 0x07,
+  LineFeed = 0x0a,
   Cancel = 0x18,
   Substitute = 0x1a,
   Escape = 0x1b,
@@ -41,6 +42,11 @@ enum State {
   /** The body of an OSC, DCS, SOS, PM or APC string. */
   String,
   StringEscape,
+}
+
+enum Flood {
+  /** Lines are offered in bulk only while this much input is left. */
+  Bytes = 2048,
 }
 
 /** An id has room for three bytes before the final one. */
@@ -140,6 +146,9 @@ export class Parser {
       } else if (byte !== Byte.Escape) {
         this.actions.control(byte);
         at++;
+        if (byte === Byte.LineFeed && end - at > Flood.Bytes) {
+          at = this.text.printLines(bytes, at, end);
+        }
         continue;
       } else if (at + 1 < end && bytes[at + 1] === Byte.Csi) {
         at = this.readCommonCsi(bytes, at + 2, end);

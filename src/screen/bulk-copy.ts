@@ -57,8 +57,35 @@ export let copyAsciiOut: BulkCopy = (source, from, to, target, at) => {
   return index - from;
 };
 
+/**
+ * From input to scrollback. One test finds the first of four bytes that is not printable, which
+ * saves the branches that text makes unpredictable. It may copy three bytes more than it counts.
+ */
+export let copyAsciiThrough: BulkCopy = (source, from, to, target, at) => {
+  let index = from;
+  let next = at;
+  for (; index + 4 <= to; index += 4, next += 4) {
+    const first = source[index];
+    const second = source[index + 1];
+    const third = source[index + 2];
+    const fourth = source[index + 3];
+    const word = first | (second << 8) | (third << 16) | (fourth << 24);
+    target[next] = first;
+    target[next + 1] = second;
+    target[next + 2] = third;
+    target[next + 3] = fourth;
+    const outside = ((word - 0x20202020) | (word + 0x01010101) | word) & 0x80808080;
+    if (outside !== 0) return index - from + ((31 - Math.clz32(outside & -outside)) >> 3);
+  }
+  while (index < to && source[index] >= 0x20 && source[index] < 0x7f) {
+    target[next++] = source[index++];
+  }
+  return index - from;
+};
+
 /** Lets a host with no JIT supply the copy as native code. */
 export function setBulkCopy(copy: BulkCopy): void {
   copyAsciiIn = copy;
   copyAsciiOut = copy;
+  copyAsciiThrough = copy;
 }

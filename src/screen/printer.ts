@@ -3,6 +3,7 @@ import { Decoded, decodeAt } from "../parser/utf8.js";
 import { copyAsciiIn } from "./bulk-copy.js";
 import { Content } from "./cell.js";
 import { BREAK_STEPS, Step } from "./grapheme-breaks.js";
+import { LineStreamer } from "./line-streamer.js";
 import { Row, RowFlag } from "./row.js";
 import type { Screen } from "./screen.js";
 import { PROPERTY_TABLE, propertiesOf, stepOver, Table, widens, widthOf } from "./unicode.js";
@@ -20,7 +21,7 @@ enum Known {
 
 /**
  * Puts text on the screen at the cursor. `print` defines what that means, and the other
- * two are fast paths with the same result. Whether a code point joins a cluster is read from the
+ * three are fast paths with the same result. Whether a code point joins a cluster is read from the
  * cell before the cursor, so no state is kept between calls.
  */
 export class Printer implements TextActions {
@@ -31,7 +32,15 @@ export class Printer implements TextActions {
   /** The last character that took a cell, for REP. Any control or sequence makes it 0. */
   lastCodePoint = 0;
 
-  constructor(private readonly screen: Screen) {}
+  private readonly streamer: LineStreamer;
+
+  constructor(private readonly screen: Screen) {
+    this.streamer = new LineStreamer(screen);
+  }
+
+  printLines(bytes: Uint8Array, from: number, to: number): number {
+    return this.autowrap === true ? this.streamer.stream(bytes, from, to) : from;
+  }
 
   /**
    * Fast path: copies printable ASCII up to the end of the row, and returns where it stopped.
@@ -76,7 +85,7 @@ export class Printer implements TextActions {
     const row = screen.grid.at(screen.row);
     const text = row.text;
     const start = screen.col;
-    const limit = this.limitOf(row);
+    const limit = this.limit();
     const table = PROPERTY_TABLE;
     const steps = BREAK_STEPS;
     let step = start === 0 ? 0 : this.stepAfter(row, this.previousCol(row));
@@ -142,6 +151,7 @@ export class Printer implements TextActions {
   }
 
   print(codePoint: number): void {
+    this.screen.keepCursorShown();
     const row = this.screen.grid.at(this.screen.row);
     const previous = this.previousCol(row);
     const width = widthOf(codePoint);
@@ -173,10 +183,10 @@ export class Printer implements TextActions {
   }
 
   /** The column at which text wraps: the right margin, unless the cursor is already past it. */
-  private limitOf(row: Row): number {
+  private limit(): number {
     const { col, cols, right } = this.screen;
     const limit = col < right ? right : cols;
-    return row.flags & RowFlag.ScaleMask ? Math.min(limit, Math.max(cols >> 1, col + 1)) : limit;
+    return Math.min(limit, this.screen.shownCols());
   }
 
   private advanceTo(col: number, limit: number): void {
@@ -188,17 +198,16 @@ export class Printer implements TextActions {
   private place(codePoint: number, width: number): boolean {
     const screen = this.screen;
     if (screen.pendingWrap && this.autowrap) this.wrap();
-    let row = screen.grid.at(screen.row);
     const size = Math.min(width, screen.cols);
-    if (screen.col + size > this.limitOf(row)) {
+    if (screen.col + size > this.limit()) {
       if (!this.autowrap) return false;
-      row.fill(screen.col, screen.col + 1, Content.Padding, screen.pen);
+      screen.grid.at(screen.row).fill(screen.col, screen.col + 1, Content.Padding, screen.pen);
       this.wrap();
-      row = screen.grid.at(screen.row);
     }
 
+    const row = screen.grid.at(screen.row);
     const col = screen.col;
-    const limit = this.limitOf(row);
+    const limit = this.limit();
     if (col + size > limit) return false;
     if (this.insert) row.shift(col, limit, size, 0);
     row.put(col, codePoint, width === 2, screen.pen);
@@ -214,6 +223,7 @@ export class Printer implements TextActions {
     if (canLeave && isFullWidth) screen.grid.at(screen.row).wrapped = true;
     screen.index();
     screen.col = screen.left;
+    screen.keepCursorShown();
   }
 
   private join(row: Row, col: number, codePoint: number): void {
@@ -237,7 +247,7 @@ export class Printer implements TextActions {
       row.widen(col);
       return;
     }
-    const limit = screen.pendingWrap ? col + 1 : this.limitOf(row);
+    const limit = screen.pendingWrap ? col + 1 : this.limit();
     if (col + 1 < limit) {
       if (this.insert) row.shift(col + 1, limit, 1, 0);
       row.widen(col);

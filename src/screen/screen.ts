@@ -123,6 +123,18 @@ export class Screen implements Cursor {
     this.pendingWrap = false;
   }
 
+  /** The columns of the cursor's row that show: half of them, if it is of double size. */
+  shownCols(): number {
+    const isScaled = (this.grid.at(this.row).flags & RowFlag.ScaleMask) !== 0;
+    return isScaled ? Math.max(this.cols >> 1, 1) : this.cols;
+  }
+
+  /** Brings the cursor back from the half of a row of double size that does not show. */
+  keepCursorShown(): void {
+    const cols = this.shownCols();
+    if (this.col >= cols) this.col = cols - 1;
+  }
+
   resetMargins(): void {
     this.top = 0;
     this.bottom = this.rows;

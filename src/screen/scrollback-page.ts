@@ -30,6 +30,11 @@ enum Run {
   Long = 1 << 31,
 }
 
+/** The words of a page that has room for any row of this many columns and cluster words. */
+export function pageSizeFor(cols: number, clusterWords: number): number {
+  return Math.max(Words.Page, Words.Fixed + cols * (1 + Words.MostPerRun) + clusterWords);
+}
+
 /**
  * Consecutive scrollback rows, packed so that blanks at the end of a row cost nothing.
  * Rows grow from the front of the buffer, and their offsets from the back.
@@ -37,17 +42,14 @@ enum Run {
  */
 export class ScrollbackPage {
   private readonly words: Int32Array;
-  private readonly bytes: Uint8Array;
+  readonly bytes: Uint8Array;
   private readonly extras: Extra[] = [];
-  private readonly size: number;
   private used = 0;
   firstLine = 0;
   count = 0;
 
-  /** Makes a page that has room for any row of this many columns and cluster words. */
-  constructor({ cols, clusters }: Row) {
-    this.size = Math.max(Words.Page, Words.Fixed + cols * (1 + Words.MostPerRun) + clusters.used);
-    this.words = new Int32Array(this.size);
+  constructor(readonly size: number) {
+    this.words = new Int32Array(size);
     this.bytes = new Uint8Array(this.words.buffer);
   }
 
@@ -84,6 +86,23 @@ export class ScrollbackPage {
     if (ascii < length) at = this.packText(row, ascii, at);
     this.used = runs > 0 ? this.packStyles(row, at) : at;
     return true;
+  }
+
+  /** Whether there is room for a row of unstyled ASCII. Its bytes go to `asciiStart()`. */
+  fitsAscii(cols: number): boolean {
+    return this.used + Words.Fixed + (cols >> 2) + this.count <= this.size;
+  }
+
+  asciiStart(): number {
+    return this.used * 4 + 4;
+  }
+
+  /** Makes a row of the bytes that were put at `asciiStart()`. */
+  addAscii(length: number, flags: number): void {
+    const { words, used } = this;
+    words[used] = flags | (length << Header.AsciiShift) | (length << Header.LengthShift);
+    words[this.size - ++this.count] = used;
+    this.used = used + ((length + 7) >> 2);
   }
 
   private packText({ text, length, clusters }: Row, from: number, start: number): number {

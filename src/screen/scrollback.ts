@@ -1,5 +1,5 @@
 import type { Row } from "./row.js";
-import { ScrollbackPage } from "./scrollback-page.js";
+import { pageSizeFor, ScrollbackPage } from "./scrollback-page.js";
 
 const MAX_REWRITES = 16;
 
@@ -23,7 +23,9 @@ export class Scrollback {
 
   /** Adds a line whatever the limit. */
   append(row: Row): void {
-    if (this.lastPage === null || !this.lastPage.add(row)) this.addPage(row);
+    if (this.lastPage === null || !this.lastPage.add(row)) {
+      this.addPage(row.cols, row.clusters.used).add(row);
+    }
     this.endLine++;
   }
 
@@ -35,17 +37,21 @@ export class Scrollback {
     if (firstLine > this.firstLine) this.firstLine = firstLine;
   }
 
-  private addPage(row: Row): void {
+  /** The last page, with room for a row of ASCII. Whoever adds rows to it moves `endLine` on. */
+  pageForAscii(cols: number): ScrollbackPage {
+    return this.lastPage?.fitsAscii(cols) ? this.lastPage : this.addPage(cols, 0);
+  }
+
+  /** Adds an empty page with room for any row of this many columns and cluster words. */
+  private addPage(cols: number, clusterWords: number): ScrollbackPage {
     this.releasePages();
-    let page = this.spare;
+    const size = pageSizeFor(cols, clusterWords);
+    const page = this.spare && this.spare.size >= size ? this.spare : new ScrollbackPage(size);
     this.spare = null;
-    if (!page?.add(row)) {
-      page = new ScrollbackPage(row);
-      page.add(row);
-    }
     page.firstLine = this.endLine;
     this.pages.push(page);
     this.lastPage = page;
+    return page;
   }
 
   private releasePages(): void {
@@ -98,21 +104,26 @@ export class Scrollback {
     this.trim();
   }
 
-  /** Drops the oldest lines that are past the limit. */
-  trim(): void {
-    this.dropBefore(this.endLine - this.limit - this.surplus);
+  /** Drops the oldest lines that are past the limit, but for `spared` more. */
+  trim(spared = 0): void {
+    this.dropBefore(this.endLine - this.limit - this.surplus - spared);
   }
 
   /** Takes back the lines from `line` on, which may lie before the start. */
   dropFrom(line: number): void {
     if (line >= this.endLine) return;
+    this.retract(line);
+    this.noteRewrite(line);
+  }
+
+  /** As `dropFrom`, for lines that no consumer can have read. */
+  retract(line: number): void {
     const pages = this.pages;
     while (pages.length > 0 && pages[pages.length - 1].firstLine >= line) pages.pop();
     this.lastPage = pages.at(-1) ?? null;
     this.lastPage?.truncate(line - this.lastPage.firstLine);
     this.endLine = line;
     this.firstLine = Math.min(this.firstLine, line);
-    this.noteRewrite(line);
   }
 
   /** Moves every line to a new scrollback, leaving this one empty at the same first line. */

@@ -10,12 +10,13 @@ export function goTo(emulator: Emulator, row: number, col: number): void {
   const screen = emulator.screen;
   if (emulator.modes[Mode.Origin] === 0) {
     screen.moveTo(row, col);
-    return;
+  } else {
+    screen.moveTo(
+      Math.min(screen.top + row, screen.bottom - 1),
+      Math.min(screen.left + col, screen.right - 1),
+    );
   }
-  screen.moveTo(
-    Math.min(screen.top + row, screen.bottom - 1),
-    Math.min(screen.left + col, screen.right - 1),
-  );
+  screen.keepCursorShown();
 }
 
 /** The cursor's row as programs count it, from 0. */
@@ -37,6 +38,7 @@ export function setPosition(emulator: Emulator, params: Params): void {
     screen.row = row - 1;
     screen.col = col - 1;
     screen.pendingWrap = false;
+    screen.keepCursorShown();
   } else {
     goTo(emulator, params.positive(0) - 1, params.positive(1) - 1);
   }
@@ -71,7 +73,7 @@ export function moveDown(screen: Screen, count: number): void {
 }
 
 function rightLimit(screen: Screen): number {
-  return (screen.col < screen.right ? screen.right : screen.cols) - 1;
+  return Math.min(screen.col < screen.right ? screen.right : screen.cols, screen.shownCols()) - 1;
 }
 
 export function moveRight(screen: Screen, count: number): void {
@@ -100,7 +102,7 @@ export function moveLeft({ screen, modes }: Emulator, count: number): void {
 /** A tab never wraps and never ends a pending wrap, except in mode 41. */
 function tabForward({ screen, modes, printer }: Emulator, count: number): void {
   if (screen.pendingWrap && modes[Mode.TabWraps] && modes[Mode.Autowrap]) printer.wrap();
-  const limit = screen.right - 1;
+  const limit = Math.min(screen.right, screen.shownCols()) - 1;
   for (let step = 0; step < count && screen.col !== limit; step++) {
     screen.col = screen.tabStops.next(screen.col, limit);
     screen.pendingWrap = false;

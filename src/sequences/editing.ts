@@ -100,8 +100,8 @@ function scaleRow(scale: RowScale): Handler {
   return ({ screen, modes }) => {
     if (modes[Mode.SideMargins]) return;
     screen.grid.at(screen.row).scale = scale;
-    const half = screen.cols >> 1;
-    if (scale !== RowScale.Single && screen.col >= half) screen.moveTo(screen.row, half - 1);
+    const cols = screen.shownCols();
+    if (screen.col >= cols) screen.moveTo(screen.row, cols - 1);
   };
 }
 

@@ -68,18 +68,16 @@ function setColumns(emulator: Emulator, cols: number): void {
 function switchScreen(emulator: Emulator, mode: Mode, toAlternate: boolean): void {
   const screen = emulator.screen;
   const withCursor = mode === Mode.AlternateScreenAndCursor;
-  if (toAlternate && withCursor) saveCursor(emulator);
-  if (!toAlternate && screen.isAlternate && mode === Mode.ClearedAlternateScreen) {
-    screen.eraseRows(0, screen.rows);
-  }
-  screen.useAlternate(toAlternate);
-  if (!withCursor) return;
-  if (toAlternate) {
+  const erase = (): void => {
     screen.eraseRows(0, screen.rows);
     screen.pendingWrap = false;
-  } else {
-    restoreCursor(emulator);
-  }
+  };
+  if (toAlternate && withCursor) saveCursor(emulator);
+  if (!toAlternate && screen.isAlternate && mode === Mode.ClearedAlternateScreen) erase();
+  screen.useAlternate(toAlternate);
+  if (!withCursor) return;
+  if (toAlternate) erase();
+  else restoreCursor(emulator);
 }
 
 function isSet(emulator: Emulator, mode: Mode): boolean {

@@ -17,14 +17,17 @@ interface Area {
   right: number;
 }
 
-/** Four parameters from `at`. In origin mode they count from the margins and end there. */
+/**
+ * Four parameters from `at`. In origin mode they count from the margins and end there. An area
+ * that begins beyond the edge is empty.
+ */
 function readArea({ screen, modes }: Emulator, params: Params, at: number): Area {
   const page = modes[Mode.Origin]
     ? screen
     : { top: 0, left: 0, bottom: screen.rows, right: screen.cols };
   return {
-    top: Math.min(page.top + params.positive(at), page.bottom) - 1,
-    left: Math.min(page.left + params.positive(at + 1), page.right) - 1,
+    top: page.top + params.positive(at) - 1,
+    left: page.left + params.positive(at + 1) - 1,
     bottom: Math.min(page.top + params.positive(at + 2, screen.rows), page.bottom),
     right: Math.min(page.left + params.positive(at + 3, screen.cols), page.right),
   };
@@ -51,10 +54,12 @@ function forExtent(emulator: Emulator, area: Area, visit: RowVisitor): void {
 
 /** The SGR codes of the attributes that DECCARA and DECRARA touch. */
 const ATTRIBUTES = [1, 4, 5, 7, 8];
+/** Those that DECRARA's 0 stands for. Invisibility is xterm's addition, and has to be named. */
+const DEC_ATTRIBUTES = [1, 4, 5, 7];
 
 function changeAttributes(emulator: Emulator, params: Params, toggle: boolean): void {
   const asked = params.length > 4 ? params.list(4) : [0];
-  const all = toggle ? ATTRIBUTES : ATTRIBUTES.map(codeThatEnds);
+  const all = toggle ? DEC_ATTRIBUTES : ATTRIBUTES.map(codeThatEnds);
   const codes = asked.flatMap((code) => (code === 0 ? all : code));
   const known = toggle ? ATTRIBUTES : [...ATTRIBUTES, ...all];
 
@@ -98,6 +103,7 @@ function copyRectangle(emulator: Emulator, params: Params): void {
   const page = readArea(emulator, params, params.length);
   const width = Math.min(source.right - source.left, page.right - left);
   const height = Math.min(source.bottom - source.top, page.bottom - top);
+  if (width <= 0) return;
   // Copies, since the two areas may overlap.
   const rows = Array.from({ length: height }, (_, row) => grid.at(source.top + row).freeze());
   rows.forEach((row, index) => {

@@ -1,7 +1,7 @@
 import type { Parser } from "../parser/parser.js";
 import { encodeInto, isHighSurrogate } from "../parser/utf8.js";
 
-const BATCH = 4096;
+const BATCH = 16_384;
 /** Shared by all terminals, which is safe since parsing calls no listener. */
 const scratch = new Uint8Array(BATCH * 3 + 3);
 

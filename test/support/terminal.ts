@@ -64,6 +64,18 @@ export const smallTerminal = fc
   .tuple(tinySize, fc.constantFrom(0, 2, 9, 1000))
   .map(([size, scrollback]) => ({ ...size, scrollback }));
 
+/** Mostly plain lines. The NULs after them mean nothing, but make the write count as a flood. */
+export const flood = fc
+  .array(
+    fc.oneof(
+      { weight: 30, arbitrary: fc.stringMatching(/^[ab ~\t]{0,26}\r\n$/) },
+      { weight: 1, arbitrary: fc.constantFrom("\n", "\r", "\x7f", "\x1f", "é", "\u0301", "cut") },
+      { weight: 1, arbitrary: outputPiece },
+    ),
+    { maxLength: 40, size: "max" },
+  )
+  .map((lines) => lines.join("") + "\0".repeat(2100));
+
 /** One call that changes a terminal; `perform` makes it. */
 export const action = fc.oneof(
   { weight: 12, arbitrary: fc.record({ write: output(8) }) },
@@ -71,6 +83,7 @@ export const action = fc.oneof(
     weight: 3,
     arbitrary: fc.record({ write: fc.nat(30).map((count) => "line\r\n".repeat(count)) }),
   },
+  { weight: 2, arbitrary: fc.record({ write: flood }) },
   { weight: 3, arbitrary: fc.record({ resize: tinySize }) },
   { weight: 1, arbitrary: fc.record({ rows: fc.integer({ min: 1, max: 7 }) }) },
   { weight: 1, arbitrary: fc.record({ insert: output(3), at: fc.integer({ min: -3, max: 7 }) }) },

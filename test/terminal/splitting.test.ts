@@ -1,9 +1,20 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { OneByOne } from "../../src/parser/actions.js";
+import { Printer } from "../../src/screen/printer.js";
 import { Terminal } from "../../src/terminal/index.js";
 import { outputPiece } from "../support/random-output.js";
-import { bytesOf, output, record, runs, shown, smallTerminal } from "../support/terminal.js";
+import {
+  actions,
+  bytesOf,
+  flood,
+  output,
+  perform,
+  record,
+  runs,
+  shown,
+  smallTerminal,
+} from "../support/terminal.js";
 
 const oddPiece = fc.oneof(
   fc.uint8Array({ maxLength: 4 }),
@@ -74,6 +85,7 @@ function withoutFastPaths(options) {
   const { printer, screen } = terminal.emulator;
   printer.printAscii = OneByOne.prototype.printAscii;
   printer.printUtf8 = OneByOne.prototype.printUtf8;
+  printer.printLines = OneByOne.prototype.printLines;
   screen.index = () => {
     screen.pendingWrap = false;
     if (screen.row !== screen.bottom - 1) screen.row = Math.min(screen.row + 1, screen.rows - 1);
@@ -92,6 +104,45 @@ test("the fast paths agree with the plain ones fed a byte at a time", () => {
     runs(600),
   );
 });
+
+test("lines that stream into the scrollback end as they would have one by one", () => {
+  let streamed = 0;
+  fc.assert(
+    fc.property(smallTerminal, actions(4), flood, actions(2), (options, before, text, after) => {
+      const [fast, plain] = [new Terminal(options), withoutFastPaths(options)];
+      const { printer } = fast.emulator;
+      printer.printLines = (bytes, from, to) => {
+        const end = Printer.prototype.printLines.call(printer, bytes, from, to);
+        if (end > from) streamed++;
+        return end;
+      };
+      for (const step of [...before, { write: text }, ...after]) {
+        perform(fast, step);
+        perform(plain, step);
+        expect(outcome(fast, [])).toEqual(outcome(plain, []));
+      }
+    }),
+    runs(400),
+  );
+  expect(streamed).toBeGreaterThan(100);
+});
+
+test.each([0, 5, 3000, 100_000])(
+  "a flood over many pages keeps its last %i lines",
+  (scrollback) => {
+    const lines = Array.from(
+      { length: 30_000 },
+      (_, index) => `${index}\t${"x".repeat(index % 90)}`,
+    );
+    const options = { cols: 50, rows: 9, scrollback };
+    const text = bytesOf(lines.join("\r\n"));
+    const [fast, plain] = [new Terminal(options), withoutFastPaths(options)];
+    fast.write(text);
+    plain.write(text);
+    expect(fast.copyAll()).toBe(plain.copyAll());
+    expect(Buffer.compare(fast.snapshot(), plain.snapshot())).toBe(0);
+  },
+);
 
 test("a snapshot at any byte, restored and fed the rest, equals the terminal that never stopped", () => {
   fc.assert(
