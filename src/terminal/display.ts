@@ -3,8 +3,9 @@ import { findScroll, type Scroll, sourceOf } from "../screen/find-scroll.js";
 import type { Row } from "../screen/row.js";
 import { Mode } from "../sequences/modes.js";
 import { type Colors, combineColors } from "./colors.js";
+import type { CursorState } from "./cursor-state.js";
 import { UpdateMode } from "./settings.js";
-import type { CursorState, Terminal } from "./terminal.js";
+import type { Terminal } from "./terminal.js";
 
 export type ShownCursor = Omit<CursorState, "visible">;
 

@@ -27,6 +27,27 @@ export interface TerminalEvents {
   windowRequest: [request: WindowRequest];
 }
 
+const NAMES: Record<keyof TerminalEvents, true> = {
+  dataSent: true,
+  keyPressed: true,
+  sizeChanged: true,
+  bell: true,
+  update: true,
+  invalidated: true,
+  titleChanged: true,
+  selectionChanged: true,
+  scrolled: true,
+  clipboardWrite: true,
+  clipboardRead: true,
+  windowRequest: true,
+};
+
+/** A listener for a misspelt name would wait in silence for ever. */
+export function checkEventName(name: string): void {
+  if (Object.hasOwn(NAMES, name)) return;
+  throw new TypeError(`The event "${name}" is none of ${Object.keys(NAMES).join(", ")}`);
+}
+
 /**
  * Holds events back until the terminal has finished a change. So a listener sees a whole state,
  * may call the terminal again, and can throw without harm.

@@ -18,19 +18,16 @@ export {
 } from "../sync/changes.js";
 export type { Feed, TakeOptions } from "../sync/feed.js";
 export type { Cell, CellColor } from "./cells.js";
+export type { CursorState } from "./cursor-state.js";
 export type { Size, TerminalEvents } from "./events.js";
 export type { Link } from "./links.js";
+export type { RestoreOptions, TerminalOptions } from "./options.js";
 export { Pointer, type PointerInput, type WheelInput } from "./pointer.js";
 export { Prompt, type PromptOptions, type ReadLineOptions } from "./prompt/prompt.js";
 export type { SearchOptions } from "./search.js";
 export type { Selection, SelectionUnit } from "./selection.js";
 export { UpdateMode } from "./settings.js";
-export {
-  type CursorState,
-  type RestoreOptions,
-  Terminal,
-  type TerminalOptions,
-} from "./terminal.js";
+export { Terminal } from "./terminal.js";
 export type { TextRange } from "./text-range.js";
 export { type Fonts, type Theme, themes } from "./theme.js";
 export type { ChangedCell } from "./update-recorder.js";

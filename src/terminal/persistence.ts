@@ -1,9 +1,10 @@
 import type { PixelSize } from "../sequences/host.js";
 import { FormatError } from "../sync/bytes.js";
 import { SnapshotReader, writeSnapshot } from "../sync/snapshot.js";
+import type { TerminalOptions } from "./options.js";
 import type { Selection } from "./selection.js";
 import { Settings, type UpdateMode } from "./settings.js";
-import type { Terminal, TerminalOptions } from "./terminal.js";
+import type { Terminal } from "./terminal.js";
 
 /** The part of a snapshot that is not the emulator's. It is stored as JSON. */
 interface StoredSettings extends Pick<TerminalOptions, "allow" | "theme"> {

@@ -8,7 +8,7 @@ import { encodeUtf8 } from "../parser/utf8.js";
 import { clamp, MAX_SCROLLBACK, Screen } from "../screen/screen.js";
 import { insertRows, keepLastRow } from "../screen/splice.js";
 import { Emulator } from "../sequences/emulator.js";
-import type { Allow, PixelSize, WindowState } from "../sequences/host.js";
+import type { PixelSize, WindowState } from "../sequences/host.js";
 import { Mode } from "../sequences/modes.js";
 import { fullReset } from "../sequences/reset.js";
 import type { Location, Update } from "../sync/changes.js";
@@ -16,11 +16,13 @@ import { type Feed, FrameSource } from "../sync/feed.js";
 import { Mirror } from "../sync/mirror.js";
 import { type Cell, describeCell } from "./cells.js";
 import { copyRange, copyRectangle, trimBlanks, wholeText } from "./copy.js";
-import { EventQueue, type TerminalEvents } from "./events.js";
+import { type CursorState, describeCursor } from "./cursor-state.js";
+import { checkEventName, EventQueue, type TerminalEvents } from "./events.js";
 import { TerminalHost } from "./host.js";
 import { inputModesOf } from "./input-modes.js";
 import { type Link, linkAt } from "./links.js";
 import { Notifier } from "./notifier.js";
+import type { RestoreOptions, TerminalOptions } from "./options.js";
 import { restoreTerminal, snapshotTerminal } from "./persistence.js";
 import { type SearchOptions, search } from "./search.js";
 import { type Selection, type SelectionUnit, Selector } from "./selection.js";
@@ -32,30 +34,6 @@ import type { Theme } from "./theme.js";
 import { type ChangedCell, cellsOf } from "./update-recorder.js";
 import { checkBytes, checkNumbers, checkSize, checkString, checkWhole } from "./validate.js";
 import { Viewport } from "./viewport.js";
-
-export interface TerminalOptions {
-  readonly cols?: number;
-  readonly rows?: number;
-  /** The most lines that are kept above the screen. */
-  readonly scrollback?: number;
-  readonly allow?: Allow;
-  readonly theme?: Theme;
-  /** Milliseconds from any start, for the bell and synchronized output. `Date.now` by default. */
-  readonly clock?: () => number;
-}
-
-/** What a host may choose anew for a restored terminal. */
-export type RestoreOptions = Pick<TerminalOptions, "allow" | "theme" | "clock">;
-
-const CURSOR_SHAPES = ["block", "underline", "bar"] as const;
-
-export interface CursorState {
-  readonly row: number;
-  readonly col: number;
-  readonly visible: boolean;
-  readonly shape: (typeof CURSOR_SHAPES)[number];
-  readonly blink: boolean;
-}
 
 /** A terminal with no display and no process. docs/terminal.md is its manual. */
 export class Terminal {
@@ -96,6 +74,7 @@ export class Terminal {
     name: Name,
     listener: (...args: TerminalEvents[Name]) => void,
   ): () => void {
+    checkEventName(name);
     return this.events.on(name, listener);
   }
 
@@ -178,14 +157,7 @@ export class Terminal {
   }
 
   get cursor(): CursorState {
-    const { screen, modes, cursorShape } = this.emulator;
-    return {
-      row: screen.row,
-      col: screen.col,
-      visible: modes[Mode.CursorVisible] === 1,
-      shape: CURSOR_SHAPES[cursorShape],
-      blink: modes[Mode.CursorBlink] === 1,
-    };
+    return describeCursor(this.emulator);
   }
 
   get title(): string {
