@@ -1,0 +1,5 @@
+import { printFrameCosts } from "./frames.js";
+import { printSizes } from "./size.js";
+
+await printSizes();
+await printFrameCosts();
