@@ -141,6 +141,19 @@ test.each([
   expect(ink(after)).toBe(0);
 });
 
+test.each([" ╱\r\n╱ ", "╲ \r\n ╲"])(
+  "the diagonal %j keeps its width from row to row",
+  async (text) => {
+    const page = await open();
+    const pixels = await page.evaluate(
+      (text) => show(` ${text.replace("\n", "\n ")}`, { cols: 4, rows: 2, fontSize: 60 }).pixels(),
+      text,
+    );
+    const widths = pixels.map((row) => row.reduce((sum, pixel) => sum + (pixel & 0xff), 0));
+    expect(Math.min(...widths) / Math.max(...widths)).toBeGreaterThan(0.9);
+  },
+);
+
 test("double-width and double-height rows stretch their glyphs", async () => {
   const rows = await cellsOf("▘\r\n\x1b#6▘\r\n\x1b#3▘\r\n\x1b#4▘▗", {
     cols: 4,

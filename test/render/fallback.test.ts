@@ -56,6 +56,21 @@ describe("in a browser with WebGL", () => {
     expect(seen).toEqual(["2d", 0xffffff]);
   });
 
+  test("a grid too large for any canvas is refused, and drawing resumes once it fits", async () => {
+    const page = await open();
+    const seen = await page.evaluate(() => {
+      const view = show("█", { paused: true });
+      view.terminal.resize(2048, 2048);
+      try {
+        return view.write();
+      } catch (error) {
+        view.terminal.resize(20, 4);
+        return [String(error), view.write().full, view.cell(0, 0)[0][0]];
+      }
+    });
+    expect(seen).toEqual([expect.stringMatching(/^RangeError: 2048×2048 cells/), true, 0xffffff]);
+  });
+
   test("the caller's canvas is never swapped unless WebGL was asked for", async () => {
     const page = await open();
     const seen = await page.evaluate(() =>

@@ -37,6 +37,20 @@ describe("fonts and sizes", () => {
     expect(await page.evaluate(looksLikeSerif)).toBe(true);
   });
 
+  test("an idle element notices a face that is added already loaded", async () => {
+    const page = await open();
+    await page.evaluate(async () => {
+      const face = await new FontFace("Late", "url(late.ttf)").load();
+      window.element = document.createElement("glass-terminal");
+      element.style.cssText = "width: 300px; height: 100px; font: 15px Late, monospace";
+      document.body.append(element);
+      for (let frame = 0; frame < 4; frame++) await new Promise(requestAnimationFrame);
+      document.fonts.add(face);
+    });
+    const cellWidth = () => element.renderer.canvas.width / element.terminal.cols;
+    await expect.poll(() => page.evaluate(cellWidth)).toBe(15);
+  });
+
   test("a change of zoom is followed", async () => {
     const page = await open({});
     await page.evaluate(() => {

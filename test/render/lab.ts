@@ -1,6 +1,6 @@
 // Runs in the page, and gives the tests' `page.evaluate` callbacks their globals.
 import { Terminal } from "../../src/terminal/index.js";
-import { Renderer } from "../../src/view/render/renderer.js";
+import { Renderer } from "../../src/view/index.js";
 
 const HIDE_CURSOR = "\x1b[?25l";
 

@@ -54,19 +54,12 @@ export class Rasterizer {
       context.scale(scaleX, scaleY);
       const code = text.codePointAt(0) ?? 0;
       const isAlone = String.fromCodePoint(code) === text;
-      if (isAlone && drawShape(context, { width, height: font.height, stroke }, code)) {
-        this.clearMargins(width);
-      } else {
-        this.drawText(text, variant & Variant.Face, width);
-      }
+      const isShape = isAlone && drawShape(context, { width, height: font.height, stroke }, code);
+      if (!isShape) this.drawText(text, variant & Variant.Face, width);
       if (variant & Variant.Overline) context.fillRect(0, 0, width, stroke);
       if (variant & Variant.Strikethrough) {
-        context.fillRect(
-          0,
-          Math.round(font.baseline - font.size * 0.3 - stroke / 2),
-          width,
-          stroke,
-        );
+        const top = Math.round(font.baseline - font.size * 0.3 - stroke / 2);
+        context.fillRect(0, top, width, stroke);
       }
     });
   }
@@ -78,11 +71,6 @@ export class Rasterizer {
     context.clearRect(-width, 0, MAX_CELLS * width, height);
     draw();
     return context.getImageData(0, 0, (cells + 2) * width, height);
-  }
-
-  private clearMargins(width: number): void {
-    this.context.clearRect(-width, 0, width, this.font.height);
-    this.context.clearRect(width, 0, width, this.font.height);
   }
 
   /** Centres the text in its cells. Glyphs of fallback fonts are moved or shrunk to fit the row. */

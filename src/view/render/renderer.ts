@@ -53,6 +53,9 @@ export interface RendererEvents {
   canvasChanged: [canvas: Canvas];
 }
 
+/** No browser shows a larger canvas, and its pixels would take gigabytes. */
+const MAX_PIXELS = 2 ** 28;
+
 /** Changes nothing, when laid over the last redraw. */
 const NO_CHANGES = {
   full: false,
@@ -127,16 +130,16 @@ export class Renderer {
     return this.events.on(name, listener);
   }
 
-  /** Changes the settings that are given; undefined restores a default. */
+  /** Changes the settings that are given; undefined restores a default. Looks for new fonts. */
   configure(changes: RendererSettings): void {
     const before = this.settings;
     const after = mergeSettings(before, changes);
     const names = Object.keys(after) as (keyof Settings)[];
-    if (this.disposed || names.every((name) => before[name] === after[name])) return;
+    if (this.disposed) return;
     this.settings = after;
     if (after.paused) this.frames.cancel();
     if (after.focused !== before.focused) this.blink.wake(performance.now(), true);
-    this.refresh();
+    if (this.updateFont() || names.some((name) => before[name] !== after[name])) this.schedule();
   }
 
   /** The size that a cell would have with other settings. */
@@ -213,10 +216,11 @@ export class Renderer {
     this.updateFont();
   }
 
-  private updateFont(): void {
+  /** Returns whether the font changed. */
+  private updateFont(): boolean {
     const request = requestFont(this.settings, this.terminal.theme.fonts);
     const key = JSON.stringify(request) + this.environment.fontsVersion;
-    if (key === this.fontKey) return;
+    if (key === this.fontKey) return false;
     const before = this.font && this.cellSize;
     this.fontKey = key;
     this.font = measureFont(request);
@@ -225,6 +229,7 @@ export class Renderer {
     const { width, height } = this.cellSize;
     this.terminal.cellSize = { width, height };
     if (width !== before?.width || height !== before.height) this.events.emit("cellSizeChanged");
+    return true;
   }
 
   /** With no news from the terminal this is the last redraw again, for the overlays' sake. */
@@ -266,6 +271,9 @@ export class Renderer {
     const { picture, font } = this;
     const atlas = picture && !picture.atlas.isFull ? picture.atlas : new Atlas(font);
     if (picture?.atlas === atlas && picture.cols === cols && picture.rows === rows) return picture;
+    if (cols * font.width * rows * font.height > MAX_PIXELS) {
+      throw new RangeError(`${cols}×${rows} cells are too large for a canvas at this font size`);
+    }
     this.surface.resize(cols, rows, font);
     return new Picture(cols, rows, atlas);
   }

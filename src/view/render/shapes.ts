@@ -38,10 +38,13 @@ function drawRoundCorner(context: Context, { width, height, stroke }: Box, index
   context.stroke();
 }
 
-/** Bit 0 of `which` is the rising diagonal, and bit 1 the falling one. */
+/**
+ * Bit 0 of `which` is the rising diagonal, and bit 1 the falling one. They run past the corners and
+ * spill into the cells beside them, or a line would be pinched where it crosses to the next row.
+ */
 function drawDiagonals(context: Context, { width, height }: Box, which: number): void {
-  if (which & 1) context.stroke(new Path2D(`M0 ${height}L${width} 0`));
-  if (which & 2) context.stroke(new Path2D(`M0 0L${width} ${height}`));
+  if (which & 1) context.stroke(new Path2D(`M${-width} ${2 * height}L${2 * width} ${-height}`));
+  if (which & 2) context.stroke(new Path2D(`M${-width} ${-height}L${2 * width} ${2 * height}`));
 }
 
 function drawSeparator(context: Context, { width, height }: Box, index: number): void {

@@ -47,9 +47,22 @@ export class WebGlPainter implements Painter {
     if (scroll) this.scroll(scroll, height);
     this.uploadCells(cells, spans);
     gl.uniform1i(this.cursorColor, cells.cursorColor);
-    for (const { row, from, to } of spans) {
-      gl.scissor(from * width, (cells.rows - 1 - row) * height, (to - from) * width, height);
+    // Spans that lie exactly above one another are drawn as one.
+    let stacked = 1;
+    for (const [index, { row, from, to }] of spans.entries()) {
+      const next = spans[index + 1];
+      if (next?.row === row + 1 && next.from === from && next.to === to) {
+        stacked++;
+        continue;
+      }
+      gl.scissor(
+        from * width,
+        (cells.rows - 1 - row) * height,
+        (to - from) * width,
+        stacked * height,
+      );
       gl.drawArrays(gl.TRIANGLES, 0, 3);
+      stacked = 1;
     }
     return true;
   }
