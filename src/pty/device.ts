@@ -7,9 +7,14 @@ import { binding } from "./native.js";
 const READ_SIZE = 64 * 1024;
 /** More than the kernel holds for a pty. A job left in the background cannot delay the end. */
 const MAX_FINAL_OUTPUT = 1024 * 1024;
+/** Linux gives a pty's reader at most this much at a time. */
+const FULL_READ = 4095;
+/** How many reads may follow one another before other events get their turn. */
+const MAX_READS_IN_A_ROW = 16;
 const MAX_RETRY_DELAY = 32;
 
 export interface DeviceListener {
+  /** `bytes` is overwritten by the next read. */
   onData(bytes: Uint8Array): void;
   /** Input that had to wait has all been written. */
   onDrain(): void;
@@ -23,7 +28,7 @@ export class Device {
    */
   readonly slave: number;
   private readonly reader: ReadStream;
-  private readonly buffer = Buffer.allocUnsafe(READ_SIZE);
+  private readonly buffer = new Uint8Array(READ_SIZE);
   private readonly input = new ByteQueue();
   private retryTimer: NodeJS.Timeout | undefined;
   private finalOutput = 0;
@@ -41,7 +46,7 @@ export class Device {
       throw error;
     }
     const options: SocketConstructorOpts & ConnectOpts = {
-      onread: { buffer: this.buffer, callback: (length) => this.deliver(length) },
+      onread: { buffer: this.buffer, callback: (length) => this.handleRead(length) },
     };
     this.reader = new ReadStream(master, options);
     // A device that was revoked gives EIO. The stream then closes `master`, and the exit follows.
@@ -57,8 +62,9 @@ export class Device {
     else this.reader.resume();
   }
 
-  resize(cols: number, rows: number, width: number, height: number): void {
-    if (!this.reader.destroyed) binding().resize(this.master, cols, rows, width, height);
+  /** With no size in pixels: a fork cannot set one, and adding it later would raise SIGWINCH. */
+  resize(cols: number, rows: number): void {
+    if (!this.reader.destroyed) binding().resize(this.master, cols, rows, 0, 0);
   }
 
   write(bytes: Uint8Array): void {
@@ -72,9 +78,9 @@ export class Device {
   /** After the program's exit: delivers some of what it left, or returns false at the end. */
   readFinalOutput(): boolean {
     if (this.finalOutput >= MAX_FINAL_OUTPUT) return false;
-    const length = this.readSome(0);
+    const length = this.readAndDeliver();
     this.finalOutput += length;
-    return length > 0 && this.deliver(length);
+    return length > 0;
   }
 
   close(): void {
@@ -83,16 +89,27 @@ export class Device {
     this.reader.destroy();
   }
 
-  private deliver(length: number): true {
-    // A copy, because listeners may keep it.
-    this.listener.onData(Buffer.from(this.buffer.subarray(0, length)));
+  /** Fast path: after a full read more is probably waiting, so this skips the event loop. */
+  private handleRead(firstLength: number): true {
+    this.listener.onData(this.buffer.subarray(0, firstLength));
+    let length = firstLength;
+    for (let reads = 1; reads < MAX_READS_IN_A_ROW; reads++) {
+      if (length < FULL_READ || this.reader.isPaused()) break;
+      length = this.readAndDeliver();
+    }
     return true;
   }
 
-  private readSome(at: number): number {
+  private readAndDeliver(): number {
+    const length = this.readSome();
+    if (length > 0) this.listener.onData(this.buffer.subarray(0, length));
+    return length;
+  }
+
+  private readSome(): number {
     if (this.reader.destroyed) return 0;
     try {
-      return readSync(this.master, this.buffer, at, READ_SIZE - at, null);
+      return readSync(this.master, this.buffer, 0, READ_SIZE, null);
     } catch {
       return 0;
     }

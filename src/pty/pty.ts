@@ -55,7 +55,6 @@ export type PtyEvents = {
 
 const MAX_WAITING_INPUT = 64 * 1024 * 1024;
 const MAX_WAITING_REPLIES = 1024 * 1024;
-const MAX_PIXELS = 0xffff;
 const KEEP_ID = -1;
 
 /** A pseudoterminal, with or without a program in it. */
@@ -240,15 +239,12 @@ export class Pty extends Emitter<PtyEvents> {
       onDrain: () => this.handleDrain(),
     });
     this.device.paused = this.isPaused;
-    this.resizeDevice(this.cols, this.rows);
     return this.device;
   }
 
   private resizeDevice(cols: number, rows: number): void {
     this.size = { cols, rows };
-    const { width = 0, height = 0 } = this.connected?.cellSize ?? {};
-    const pixels = (length: number) => Math.min(Math.round(length), MAX_PIXELS);
-    this.device?.resize(cols, rows, pixels(cols * width), pixels(rows * height));
+    this.device?.resize(cols, rows);
   }
 
   private receive(bytes: Uint8Array): void {
@@ -257,7 +253,8 @@ export class Pty extends Emitter<PtyEvents> {
       this.connected?.write(bytes);
     } finally {
       this.isParsing = false;
-      this.emit("dataReceived", bytes);
+      // A copy, because listeners may keep it.
+      if (this.has("dataReceived")) this.emit("dataReceived", Buffer.from(bytes));
     }
   }
 

@@ -53,6 +53,16 @@ describe("output", () => {
     expect(piecesWhilePaused).toBe(0);
   });
 
+  test("comes in pieces that a listener may keep, and ends when one closes the pty", async () => {
+    const { pty, exited, output } = watchedPty();
+    pty.on("dataReceived", () => output().length > 20_000 && pty.close());
+    pty.fork("seq", ["1000000"]);
+    await exited;
+    const expected = Array.from({ length: 20_000 }, (_, n) => `${n + 1}\r\n`).join("");
+    expect(output().length).toBeGreaterThan(20_000);
+    expect(expected.startsWith(output())).toBe(true);
+  });
+
   test("is bytes, valid UTF-8 or not", async () => {
     const { pty, exited } = watchedPty();
     const bytes: number[] = [];

@@ -111,6 +111,12 @@ describe("the size", () => {
     expect(await outputOf("stty size", { cols: 50 }, { rows: 9 })).toBe("9 50\r\n");
   });
 
+  test("is whole from the start, so that the program gets no needless SIGWINCH", async () => {
+    const script = `python3 -c "import fcntl, termios
+print(*memoryview(fcntl.ioctl(0, termios.TIOCGWINSZ, bytes(8))).cast('H'))"`;
+    expect(await outputOf(script, { terminal: new Terminal() })).toBe("24 80 0 0\r\n");
+  });
+
   test("reaches a running program with SIGWINCH, however it is set", async () => {
     const { pty, output } = watchedPty();
     pty.fork("sh", ["-c", "trap 'stty size' WINCH; echo ready; while :; do sleep 0.02; done"]);
