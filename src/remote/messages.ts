@@ -1,6 +1,7 @@
 /** The messages between a server and its viewers. docs/wire.md describes how they are used. */
 import { decodeUtf8, encodeUtf8 } from "../parser/utf8.js";
 import type { Size } from "../terminal/events.js";
+import type { Theme } from "../terminal/theme.js";
 
 export const WIRE_VERSION = 1;
 
@@ -55,8 +56,16 @@ export type ServerNotice =
   | { type: "viewers"; viewers: number }
   | { type: "end"; exit: ExitStatus | null };
 
+/** How a viewer shows the session. The program is told that of the typist who was last active. */
+export interface Look {
+  size?: Size;
+  theme?: Theme;
+}
+
 export type ViewerNotice =
-  { type: "hello"; version: number; resume?: string; size?: Size } | { type: "size"; size: Size };
+  | ({ type: "hello"; version: number; resume?: string } & Look)
+  | { type: "size"; size: Size }
+  | { type: "theme"; theme: Theme };
 
 /** WebSocket close codes after which trying again is pointless. */
 export enum CloseCode {

@@ -1,6 +1,7 @@
 import { Emitter } from "../terminal/emitter.js";
 import type { Size } from "../terminal/events.js";
 import type { Terminal } from "../terminal/terminal.js";
+import type { Theme } from "../terminal/theme.js";
 import { checkSize } from "../terminal/validate.js";
 import {
   CloseCode,
@@ -67,10 +68,12 @@ export class Viewer extends Emitter<ViewerEvents> {
   private outbox = new Outbox();
   private id: string | undefined;
   private size: Size | undefined;
+  /** The terminal's theme, as the server was last told it. */
+  private theme: Theme | undefined;
   private isOpen = false;
   private failures = 0;
   private silentHeartbeats = 0;
-  private readonly unsubscribe: () => void;
+  private readonly subscriptions: (() => void)[];
 
   constructor(
     readonly terminal: Terminal,
@@ -78,11 +81,10 @@ export class Viewer extends Emitter<ViewerEvents> {
     private readonly send: (message: Uint8Array) => void,
   ) {
     super();
-    this.unsubscribe = terminal.on("dataSent", (bytes) => {
-      if (this.role === "watcher") return;
-      this.outbox.add(bytes);
-      this.sendInput();
-    });
+    this.subscriptions = [
+      terminal.on("dataSent", (bytes) => this.type(bytes)),
+      terminal.on("invalidated", () => this.tellTheme()),
+    ];
   }
 
   /** Bytes of input held back, because the program is not reading or the connection is down. */
@@ -102,9 +104,10 @@ export class Viewer extends Emitter<ViewerEvents> {
   opened(): void {
     this.isOpen = true;
     this.silentHeartbeats = 0;
-    this.send(
-      encodeNotice({ type: "hello", version: WIRE_VERSION, resume: this.id, size: this.size }),
-    );
+    this.theme = this.terminal.theme;
+    const hasTheme = Object.keys(this.theme).length > 0;
+    const look = { size: this.size, theme: hasTheme ? colorsOf(this.theme) : undefined };
+    this.send(encodeNotice({ type: "hello", version: WIRE_VERSION, resume: this.id, ...look }));
   }
 
   /** Call with each message. If it throws, drop the socket: a new one starts from a full frame. */
@@ -200,6 +203,18 @@ export class Viewer extends Emitter<ViewerEvents> {
     this.emit("changed");
   }
 
+  private tellTheme(): void {
+    if (!this.isOpen || this.theme === this.terminal.theme) return;
+    this.theme = this.terminal.theme;
+    this.send(encodeNotice({ type: "theme", theme: colorsOf(this.theme) }));
+  }
+
+  private type(bytes: Uint8Array): void {
+    if (this.role === "watcher") return;
+    this.outbox.add(bytes);
+    this.sendInput();
+  }
+
   private sendInput(): void {
     if (this.state !== "connected") return;
     for (let chunk = this.outbox.take(); chunk; chunk = this.outbox.take()) {
@@ -214,9 +229,13 @@ export class Viewer extends Emitter<ViewerEvents> {
   }
 
   private finish(state: "ended" | "refused"): void {
-    this.unsubscribe();
+    for (const unsubscribe of this.subscriptions) unsubscribe();
     this.isOpen = false;
     this.state = state;
     this.emit("changed");
   }
+}
+
+function colorsOf(theme: Theme): Theme {
+  return { ...theme, fonts: undefined };
 }

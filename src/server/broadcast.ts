@@ -2,6 +2,7 @@ import type { WebSocket } from "ws";
 import type { Pty } from "../pty/pty.js";
 import type { ExitStatus, Role } from "../remote/messages.js";
 import type { Terminal } from "../terminal/terminal.js";
+import type { Theme } from "../terminal/theme.js";
 import { Connection } from "./connection.js";
 import { Pacer } from "./pacer.js";
 import { Typists } from "./typists.js";
@@ -14,6 +15,9 @@ const PROMPT_UPDATES = 2;
 const VIEWER_COUNT_DELAY = 100;
 /** How long viewers get to catch up when the session closes. */
 const CLOSE_TIMEOUT = 3000;
+
+/** Any other theme on a terminal is its owner's choice, and stays. */
+const typistsThemes = new WeakSet<Theme>();
 
 export interface BroadcastOptions {
   terminal: Terminal;
@@ -72,15 +76,12 @@ export class Broadcast {
     return this.ending !== undefined || !this.pacer.isFlooded;
   }
 
-  accept(socket: WebSocket, role: Role): void {
-    this.connections.add(new Connection(socket, role, this));
+  get newestWatcher(): Connection | undefined {
+    return [...this.connections].reverse().find(({ role }) => role === "watcher");
   }
 
-  /** Frees a place by turning away the watcher who came last, if there is one. */
-  dropWatcher(): boolean {
-    const watcher = [...this.connections].reverse().find(({ role }) => role === "watcher");
-    watcher?.turnAway("Too many connections");
-    return watcher !== undefined;
+  accept(socket: WebSocket, role: Role): void {
+    this.connections.add(new Connection(socket, role, this));
   }
 
   join(connection: Connection): void {
@@ -103,15 +104,14 @@ export class Broadcast {
     if (this.ending) return;
     this.lastTypist = from;
     this.promptUpdates = PROMPT_UPDATES;
-    this.applySize();
+    this.applyLook();
     this.terminal.sendData(bytes);
   }
 
-  applySize(): void {
-    const { size } = this.typists;
-    if (!size || !this.options.resizable || this.ending) return;
-    if (size.cols === this.terminal.cols && size.rows === this.terminal.rows) return;
-    this.guarded(() => this.terminal.resize(size.cols, size.rows));
+  applyLook(): void {
+    if (this.ending) return;
+    this.guarded(() => this.applySize());
+    this.guarded(() => this.applyTheme());
   }
 
   end(exit: ExitStatus | null): void {
@@ -134,6 +134,23 @@ export class Broadcast {
 
   onError(error: unknown): void {
     this.options.onError(error);
+  }
+
+  private applySize(): void {
+    const { terminal } = this;
+    const { cols, rows } = this.typists.latest("size") ?? terminal;
+    const isNew = cols !== terminal.cols || rows !== terminal.rows;
+    if (isNew && this.options.resizable) terminal.resize(cols, rows);
+  }
+
+  /** Programs such as vim ask for the background, and pick their colours to suit it. */
+  private applyTheme(): void {
+    const { terminal } = this;
+    const theme = this.typists.latest("theme");
+    const isOwners = !typistsThemes.has(terminal.theme) && Object.keys(terminal.theme).length > 0;
+    if (!theme || theme === terminal.theme || isOwners) return;
+    typistsThemes.add(theme);
+    terminal.theme = theme;
   }
 
   private handleChange(): void {
@@ -159,7 +176,7 @@ export class Broadcast {
   }
 
   private handleViewersChanged({ role }: Connection): void {
-    if (role === "typist") this.applySize();
+    if (role === "typist") this.applyLook();
     this.countTimer ??= setTimeout(() => {
       this.countTimer = undefined;
       for (const viewer of this.viewers) viewer.tellViewerCount();

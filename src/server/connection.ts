@@ -4,11 +4,11 @@ import {
   type ExitStatus,
   encodeMessage,
   encodeNotice,
+  type Look,
   MessageKind,
   type Role,
   type ServerNotice,
 } from "../remote/messages.js";
-import type { Size } from "../terminal/events.js";
 import type { Broadcast } from "./broadcast.js";
 import { FrameSender } from "./frame-sender.js";
 import type { Typist } from "./typists.js";
@@ -88,8 +88,13 @@ export class Connection {
   }
 
   end(exit: ExitStatus | null): void {
+    if (this.hasLeft) return;
+    const { socket } = this;
     this.notify({ type: "end", exit });
-    this.close(StandardCloseCode.Normal, "The session has ended");
+    // Godot drops the messages that it reads together with a close, so wait until it has read them.
+    socket.once("pong", () => socket.close(StandardCloseCode.Normal, "The session has ended"));
+    socket.ping();
+    this.leave();
   }
 
   /** Closes in a way that lets the viewer try again. */
@@ -111,7 +116,7 @@ export class Connection {
   private handle(message: ViewerMessage): void {
     if (!this.frames) {
       if (message.type !== "hello") throw new Violation("Malformed message: expected a hello");
-      this.welcome(message.resume, message.size);
+      this.welcome(message.resume, { size: message.size, theme: message.theme });
       return;
     }
     switch (message.type) {
@@ -119,7 +124,11 @@ export class Connection {
         this.type(message.bytes);
         break;
       case "size":
-        this.requestSize(message.size);
+        if (this.typist) this.broadcast.typists.markActive(this.typist);
+        this.changeLook({ size: message.size });
+        break;
+      case "theme":
+        this.changeLook({ theme: message.theme });
         break;
       case "acknowledgement":
         this.frames.acknowledge();
@@ -132,12 +141,12 @@ export class Connection {
     }
   }
 
-  private welcome(resume: string | undefined, size: Size | undefined): void {
+  private welcome(resume: string | undefined, look: Look): void {
     const { broadcast } = this;
     clearTimeout(this.deadline);
     if (this.role === "typist") {
       this.typist = broadcast.typists.join(resume, () => this.turnAway("Connected again"));
-      this.typist.size = size;
+      this.typist.look = look;
       if (broadcast.wantsInput) this.typist.extendCredit();
     }
     this.frames = new FrameSender(this.socket, broadcast.terminal, () => broadcast.catchUp(this));
@@ -168,11 +177,10 @@ export class Connection {
   }
 
   /** Watchers ask too, since a viewer learns its role only after it has connected. */
-  private requestSize(size: Size): void {
+  private changeLook(change: Look): void {
     if (!this.typist) return;
-    this.typist.size = size;
-    this.broadcast.typists.markActive(this.typist);
-    this.broadcast.applySize();
+    Object.assign(this.typist.look, change);
+    this.broadcast.applyLook();
   }
 
   private notify(notice: ServerNotice): void {

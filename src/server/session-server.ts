@@ -4,6 +4,7 @@ import { WebSocketServer } from "ws";
 import type { Pty } from "../pty/pty.js";
 import type { Role } from "../remote/messages.js";
 import type { Terminal } from "../terminal/terminal.js";
+import type { Connection } from "./connection.js";
 import { type Authorize, Gate } from "./gate.js";
 import { intercept, originOf, type WebServer } from "./intercept.js";
 import { INDEX, Page, setSecurityHeaders } from "./page.js";
@@ -33,6 +34,7 @@ export interface SessionServerOptions {
 
 export const DEFAULT_MAX_CONNECTIONS = 2000;
 const DEFAULT_MAX_FAILED_ATTEMPTS = 20;
+const RETRY_SECONDS = 5;
 
 /** Serves shared terminals: a page and a WebSocket for each, at the same address. */
 export class SessionServer {
@@ -155,6 +157,10 @@ export class SessionServer {
       route.file === INDEX ? await this.admit(route, request) : this.sites.check(request);
     if (verdict instanceof Refusal) {
       verdict.sendTo(response);
+    } else if (verdict && !this.hasRoomFor(verdict)) {
+      // A page cannot read why its WebSocket was refused, so people are told here.
+      response.setHeader("Refresh", RETRY_SECONDS);
+      this.tooManyConnections().sendTo(response);
     } else if (request.method !== "GET" && request.method !== "HEAD") {
       response.setHeader("Allow", "GET, HEAD");
       new Refusal(405, "Only GET and HEAD are allowed here.").sendTo(response);
@@ -178,10 +184,10 @@ export class SessionServer {
       verdict.sendToSocket(socket);
     } else if (this.shared.get(route.session.name) !== route.session) {
       new Refusal(404, "The session has ended.").sendToSocket(socket);
-    } else if (!this.makeRoomFor(verdict)) {
-      const reason = `Too many connections: the limit is ${this.maxConnections}.`;
-      new Refusal(503, reason, 5).sendToSocket(socket);
+    } else if (!this.hasRoomFor(verdict)) {
+      this.tooManyConnections().sendToSocket(socket);
     } else {
+      if (this.isFull()) this.spareWatcher()?.turnAway("Too many connections");
       this.sockets.handleUpgrade(request, socket, head, (webSocket) =>
         route.session.broadcast.accept(webSocket, verdict),
       );
@@ -203,11 +209,23 @@ export class SessionServer {
   }
 
   /** A crowd of watchers must not keep a typist out, so one of them makes way. */
-  private makeRoomFor(role: Role): boolean {
-    const broadcasts = [...this.shared.values()].map(({ broadcast }) => broadcast);
-    const count = broadcasts.reduce((sum, { connectionCount }) => sum + connectionCount, 0);
-    if (count < this.maxConnections) return true;
-    return role === "typist" && broadcasts.some((broadcast) => broadcast.dropWatcher());
+  private hasRoomFor(role: Role): boolean {
+    return !this.isFull() || (role === "typist" && this.spareWatcher() !== undefined);
+  }
+
+  private isFull(): boolean {
+    let count = 0;
+    for (const { broadcast } of this.shared.values()) count += broadcast.connectionCount;
+    return count >= this.maxConnections;
+  }
+
+  private spareWatcher(): Connection | undefined {
+    return [...this.shared.values()].map(({ broadcast }) => broadcast.newestWatcher).find(Boolean);
+  }
+
+  private tooManyConnections(): Refusal {
+    const reason = `Too many connections: the limit is ${this.maxConnections}.`;
+    return new Refusal(503, reason, RETRY_SECONDS);
   }
 }
 

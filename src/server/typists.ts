@@ -1,6 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { type Credit, MAX_INPUT_CHUNK } from "../remote/messages.js";
-import type { Size } from "../terminal/events.js";
+import { type Credit, type Look, MAX_INPUT_CHUNK } from "../remote/messages.js";
 import { Violation } from "./viewer-messages.js";
 
 /** How much input a typist may send before the server asks for more. */
@@ -10,7 +9,7 @@ const MAX_REMEMBERED = 1024;
 /** What is known of one typist. It outlives a connection, so that input can resume exactly. */
 export class Typist {
   readonly id = randomUUID();
-  size: Size | undefined;
+  look: Look = {};
   /** Larger for one who was active later. */
   activity = 0;
   /** Set while connected. */
@@ -43,13 +42,13 @@ export class Typists {
   private readonly departed = new Map<string, Typist>();
   private clock = 0;
 
-  /** The size that the most recently active typist asks for. */
-  get size(): Size | undefined {
+  /** What the most recently active typist asks for, of those who ask at all. */
+  latest<Part extends keyof Look>(part: Part): Look[Part] {
     let leader: Typist | undefined;
     for (const typist of this.present.values()) {
-      if (typist.size && typist.activity > (leader?.activity ?? 0)) leader = typist;
+      if (typist.look[part] && typist.activity > (leader?.activity ?? 0)) leader = typist;
     }
-    return leader?.size;
+    return leader?.look[part];
   }
 
   /** Arriving counts as activity. Coming back after a lost connection does not. */

@@ -8,10 +8,13 @@ import {
   type ViewerNotice,
   WIRE_VERSION,
 } from "../remote/messages.js";
+import { slotsOf } from "../terminal/colors.js";
 import type { Size } from "../terminal/events.js";
+import type { Theme } from "../terminal/theme.js";
 import { checkSize } from "../terminal/validate.js";
 
 export const MAX_MESSAGE_SIZE = 1 + MAX_INPUT_CHUNK;
+const THEME_COLORS = 16;
 
 export type ViewerMessage =
   | ViewerNotice
@@ -46,8 +49,9 @@ function readNotice(message: Uint8Array): ViewerNotice {
   } catch {
     throw new Violation("Malformed message: a notice must be JSON");
   }
-  const { type, version, resume, size } = notice;
+  const { type, version, resume, size, theme } = notice;
   if (type === "size") return { type, size: readSize(size) };
+  if (type === "theme") return { type, theme: readTheme(theme) };
   if (type !== "hello") throw new Violation("Malformed message: unknown notice");
   if (version !== WIRE_VERSION) {
     const reason = `This server speaks only version ${WIRE_VERSION} of the protocol`;
@@ -58,6 +62,7 @@ function readNotice(message: Uint8Array): ViewerNotice {
     version,
     resume: typeof resume === "string" ? resume : undefined,
     size: size === undefined ? undefined : readSize(size),
+    theme: theme === undefined ? undefined : readTheme(theme),
   };
 }
 
@@ -69,4 +74,15 @@ function readSize(value: unknown): Size {
     throw new Violation("Malformed message: not a valid size");
   }
   return { cols, rows };
+}
+
+/** Keeps only what `slotsOf` has checked. */
+function readTheme(value: unknown): Theme {
+  try {
+    slotsOf(value as Theme);
+    const { foreground, background, cursor, selection, colors } = value as Theme;
+    return { foreground, background, cursor, selection, colors: colors?.slice(0, THEME_COLORS) };
+  } catch {
+    throw new Violation("Malformed message: not a valid theme");
+  }
 }

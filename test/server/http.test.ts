@@ -49,6 +49,15 @@ describe("the page", () => {
     expect(answers[0].body).toContain("Use the whole link");
   });
 
+  test("says when there is no room for its viewer, and has the browser try again", async () => {
+    const { origin, page, session } = await startApp({ maxConnections: 1 });
+    const watcher = await join(session.watchLink());
+    const { status, headers, body } = await get(origin, `/t/main/?token=${session.watchToken}`);
+    expect([status, headers.refresh]).toEqual([503, "5"]);
+    expect(body).toBe("Too many connections: the limit is 1.\n");
+    expect([(await get(origin, page)).status, watcher.state]).toEqual([200, "connected"]);
+  });
+
   test("is found without the last slash", async () => {
     const { origin } = await startApp();
     const { status, headers } = await get(origin, "/t/main?token=T");

@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { Pty } from "../../src/pty/index.js";
 import { encodeNotice } from "../../src/remote/messages.js";
@@ -124,6 +125,32 @@ describe("the size", () => {
   });
 });
 
+describe("the background that a program is told", () => {
+  const themed = (background: string) => ({ terminal: new Terminal({ theme: { background } }) });
+
+  test("is that of the last active typist with a theme, and never a watcher's", async () => {
+    const { terminal, session, typed } = await shareTerminal();
+    const first = await join(session.link(), themed("#111111"));
+    await join(session.link(), themed("#ffffff"));
+    await join(session.watchLink(), themed("#333333"));
+    await join(session.link());
+    terminal.write("\x1b]11;?\x07");
+    expect(typed()).toBe("\x1b]11;rgb:ffff/ffff/ffff\x07");
+
+    first.terminal.paste("x");
+    await expect.poll(() => terminal.theme.background).toBe("#111111");
+    first.terminal.theme = { background: "#444444", fonts: { regular: "Mono" } };
+    await expect.poll(() => terminal.theme).toEqual({ background: "#444444" });
+  });
+
+  test("stays the one that the terminal's owner chose", async () => {
+    const { terminal, session } = await shareTerminal();
+    terminal.theme = { background: "#123456" };
+    await join(session.link(), themed("#ffffff"));
+    expect(terminal.theme).toEqual({ background: "#123456" });
+  });
+});
+
 describe("sessions", () => {
   test("are kept apart by name and by token", async () => {
     const { server } = await startServer({ basePath: "/terminals" });
@@ -191,6 +218,16 @@ describe("sessions", () => {
     const third = await join(server.share("cat", pty).link());
     third.terminal.paste(" on");
     await expect.poll(() => third.terminal.copyAll()).toBe("kept on");
+  });
+
+  test("close a socket only once its viewer has read the end", async () => {
+    const { session } = await shareTerminal();
+    const { socket, notices, closed } = await rawViewer(session.link(), { autoPong: false });
+    void session.close();
+    await once(socket, "ping");
+    expect([notices().at(-1), socket.readyState]).toEqual([{ type: "end", exit: null }, 1]);
+    // Without a pong, no close frame comes at all.
+    expect(await closed).toBe("1006");
   });
 
   test("close even if a viewer has stopped reading, or never said hello", async () => {

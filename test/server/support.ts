@@ -50,8 +50,8 @@ export async function join(link: string, options?: FollowOptions) {
 }
 
 /** A viewer that says only what the test tells it to. */
-export async function rawViewer(link: string, { hello = true } = {}) {
-  const socket = new WebSocket(socketUrl(link));
+export async function rawViewer(link: string, { hello = true, autoPong = true } = {}) {
+  const socket = new WebSocket(socketUrl(link), { autoPong });
   onTestFinished(() => socket.terminate());
   const messages: Buffer[] = [];
   socket.on("message", (message: Buffer) => messages.push(message));
