@@ -1,0 +1,73 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import type { Terminal } from "../../src/terminal/index.js";
+import { type Figure, round } from "./figure.js";
+import { glasstty, startScript } from "./harness.js";
+
+const WATCHERS = 1000;
+const DURATION = 6000;
+const CHANGE_INTERVAL = 100;
+
+/** After a key: each change scrolls the screen by a line, and puts the time in the title. */
+const PROGRAM = String.raw`process.stdin.once("data", () => setInterval(() => {
+  const line = new Date().toISOString() + " GET /items/" + Math.random() + " \x1b[32m200\x1b[m";
+  process.stdout.write(line + "\n\x1b]2;" + Date.now() + "\x07");
+}, ${CHANGE_INTERVAL}))`;
+
+/** Keeps every frame that the terminal's feeds give out. */
+function tapFrames(terminal: Terminal): Uint8Array[] {
+  const frames: Uint8Array[] = [];
+  const follow = terminal.follow.bind(terminal);
+  terminal.follow = () => {
+    const feed = follow();
+    return {
+      take(options) {
+        const frame = feed.take(options);
+        if (frame) frames.push(frame);
+        return frame;
+      },
+    };
+  };
+  return frames;
+}
+
+export async function* crowd(): AsyncIterable<Figure> {
+  const http = createServer();
+  const server = new glasstty.SessionServer().attach(http);
+  await once(http.listen(0, "127.0.0.1"), "listening");
+  const pty = new glasstty.Pty();
+  const session = server.share("", pty);
+  const frames = tapFrames(session.terminal);
+  pty.fork(process.execPath, ["--eval", PROGRAM]);
+
+  const watchers = startScript("watchers", session.watchLink(), `${WATCHERS}`, `${DURATION}`);
+  await watchers.readLine();
+  pty.write("\r");
+  await watchers.readLine();
+  frames.length = 0;
+  const cpuBefore = process.cpuUsage();
+  const { medianLag, oldest } = JSON.parse(await watchers.readLine());
+  const { user, system } = process.cpuUsage(cpuBefore);
+  const load = round((user + system) / 10 / DURATION);
+  const encodings = new Set(frames).size;
+
+  yield {
+    name: `Furthest behind of ${WATCHERS} watchers`,
+    // A screen is up to date until the next change.
+    value: oldest - CHANGE_INTERVAL,
+    unit: "ms",
+    target: { atMost: 250 },
+    detail: `median ${medianLag} ms; the server took ${load}% of a core`,
+  };
+  yield {
+    name: "Encodings for each change",
+    value: encodings / (frames.length / WATCHERS),
+    unit: "×",
+    target: { atMost: 1.1 },
+    detail: `${encodings} for ${frames.length} frames sent`,
+  };
+  await watchers.stop();
+  await server.close();
+  pty.close();
+  http.close();
+}

@@ -1,0 +1,67 @@
+import { execFileSync } from "node:child_process";
+import { once } from "node:events";
+import { WebSocket } from "ws";
+import { encodeNotice, WIRE_VERSION } from "../../src/remote/messages.js";
+import { socketUrl } from "../../src/remote/viewer.js";
+import { timeKeys, typeInto } from "./echo.js";
+import { type Figure, megabytes, round } from "./figure.js";
+import { workloadFile } from "./files.js";
+import { joinAsTypist, startCommand, until } from "./harness.js";
+
+const STALLED_VIEWERS = 20;
+const FILE_BYTES = 25e6;
+const WARM_UP_FILES = 2;
+const MEASURED_FILES = 6;
+
+async function joinAndStopReading(link: string): Promise<WebSocket> {
+  const socket = new WebSocket(socketUrl(link));
+  await once(socket, "open");
+  socket.send(encodeNotice({ type: "hello", version: WIRE_VERSION }));
+  await once(socket, "message");
+  socket.pause();
+  return socket;
+}
+
+function residentBytes(pid: number | undefined): number {
+  return 1024 * Number(execFileSync("ps", ["-o", "rss=", "-p", `${pid}`], { encoding: "utf8" }));
+}
+
+export async function* stall(): AsyncIterable<Figure> {
+  const { path } = workloadFile("source code", FILE_BYTES);
+  const script = `n=0; while read go; do cat "$0"; n=$((n+1)); printf '\\033]2;%s\\a' $n; done`;
+  const command = await startCommand("--", "sh", "-c", script, path);
+  const { terminal } = await joinAsTypist(command.link);
+  const stalled = await Promise.all(
+    Array.from({ length: STALLED_VIEWERS }, () => joinAndStopReading(command.watchLink)),
+  );
+
+  const memory: number[] = [];
+  for (let file = 1; file <= WARM_UP_FILES + MEASURED_FILES; file++) {
+    terminal.sendKey({ key: "Enter" });
+    await until(terminal, () => terminal.title === `${file}`);
+    if (file >= WARM_UP_FILES) memory.push(residentBytes(command.pid));
+  }
+  const printed = MEASURED_FILES * FILE_BYTES;
+  const [first, last] = [memory[0], memory[MEASURED_FILES]];
+  yield {
+    name: `Server's growth with ${STALLED_VIEWERS} stalled viewers`,
+    value: (last - first) / 1e6,
+    unit: "MB",
+    target: { atMost: 10 },
+    detail: `${megabytes(first)} to ${megabytes(last)} resident, over ${megabytes(printed)} printed`,
+  };
+
+  const other = await startCommand("--", "cat");
+  const alone = await joinAsTypist(other.link);
+  const ways = [terminal, alone.terminal].map((each) => () => typeInto(each));
+  const [beside, without] = await timeKeys(ways, 10);
+  yield {
+    name: "Echo beside them, beyond echo alone",
+    value: beside - without,
+    unit: "ms",
+    target: { atMost: 0.5 },
+    detail: `medians ${round(beside)} ms and ${round(without)} ms`,
+  };
+  for (const socket of stalled) socket.terminate();
+  await Promise.all([command.stop(), other.stop()]);
+}
