@@ -6,8 +6,8 @@
 
 #include "quickjs.h"
 
-// Requests hold lists of lists at most. The limit also stops a list that contains itself.
-#define VALUE_MAX_DEPTH 3
+// How deep the lists of a request may nest. The limit stops a list that contains itself.
+#define VALUE_MAX_DEPTH 4
 
 typedef enum {
   VALUE_NULL,

@@ -29,6 +29,9 @@ var _peer := StreamPeerTCP.new()
 
 
 func _ready() -> void:
+	if is_part_of_edited_scene():
+		set_process(false)
+		return
 	process_mode = PROCESS_MODE_ALWAYS
 	reset()
 	_peer.connect_to_host("127.0.0.1", int(OS.get_environment("DRIVER_PORT")))
