@@ -1,14 +1,22 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { zipSync } from "fflate";
 import { writeGdnativeHeader } from "./gdnative-header.js";
-import { buildNative, cFilesIn, QUICKJS_SOURCES, withScratchFolder } from "./native.js";
+import { thirdPartyLicences } from "./licences.js";
+import { buildNative, cFilesIn, withScratchFolder } from "./native.js";
 import {
   dumpExtensionHeader,
   findGdnative,
   findGodot,
-  findQuickJs,
   type GodotVersion,
   ROOT,
 } from "./toolchain.js";
@@ -22,9 +30,6 @@ const LIBRARIES: Record<string, string | undefined> = {
   "darwin x64": "libglasstty.macos.x86_64.dylib",
   "darwin arm64": "libglasstty.macos.arm64.dylib",
 };
-
-const UNICODE_NOTICE = `The character tables are derived from the Unicode Character Database.
-Copyright (c) Unicode, Inc. Used under the Unicode License: https://www.unicode.org/license.txt`;
 
 /** The versions that a command line names, or both. */
 export function parseVersions(args: readonly string[]): GodotVersion[] {
@@ -58,8 +63,16 @@ export function assembleProject(version: GodotVersion, source: string, target: s
   rmSync(target, { recursive: true, force: true });
   cpSync(join(ROOT, source), target, { recursive: true });
   cpSync(addonFolder(version), join(target, ADDON_PATH), { recursive: true });
-  // Godot 4 learns of extensions and class names only by importing.
-  if (version === 4) execFileSync(findGodot(4), ["--path", target, "--headless", "--import"]);
+  if (version === 4) importProject(target);
+}
+
+/** Godot 4 learns of class names only by importing. */
+function importProject(folder: string): void {
+  // Godot 4.6 crashes at the end of a headless import that discovers any extension, so it is told.
+  mkdirSync(join(folder, ".godot"));
+  const extension = `res://${ADDON_PATH}/glasstty.gdextension\n`;
+  writeFileSync(join(folder, ".godot/extension_list.cfg"), extension);
+  execFileSync(findGodot(4), ["--path", folder, "--headless", "--import"]);
 }
 
 function buildLibrary(version: GodotVersion, folder: string): void {
@@ -78,16 +91,6 @@ function buildLibrary(version: GodotVersion, folder: string): void {
     const sources = cFilesIn(`godot/godot${version}/binding`);
     buildNative({ output: join(folder, "bin", name), sources, flags });
   });
-}
-
-/** QuickJS states its licence at the top of each file, and the holders differ between them. */
-function thirdPartyLicences(): string {
-  const notices = QUICKJS_SOURCES.map((name) => {
-    const source = readFileSync(join(findQuickJs(), name), "utf8");
-    return source.slice(source.indexOf("/*") + 2, source.indexOf("*/")).replace(/^ \* ?/gm, "");
-  });
-  const sections = ["The library contains QuickJS-ng.", ...notices, UNICODE_NOTICE];
-  return `${sections.map((text) => text.trim()).join(`\n\n${"-".repeat(78)}\n\n`)}\n`;
 }
 
 function zip(folder: string): Uint8Array {

@@ -20,7 +20,7 @@ const COMMON_FLAGS = ["-std=gnu11", "-D_GNU_SOURCE", "-fPIC", "-fvisibility=hidd
 const RELEASE_FLAGS = ["-O2", "-DNDEBUG"];
 const SANITIZER_FLAGS = ["-O0", "-g", "-fsanitize=address"];
 const WARNING_FLAGS = ["-Wall", "-Wextra", "-Wno-unused-parameter"];
-export const QUICKJS_SOURCES = ["quickjs.c", "libregexp.c", "libunicode.c", "dtoa.c"];
+const QUICKJS_SOURCES = ["quickjs.c", "libregexp.c", "libunicode.c", "dtoa.c"];
 
 export interface NativeTarget {
   readonly output: string;
