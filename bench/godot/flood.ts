@@ -45,9 +45,9 @@ async function flood(godot: Godot, { make }: Workload): Promise<Record<string, n
     t.reset()
     term = t.add_terminal(${COLS}, ${ROWS})
     pty = t.add_pty()
-    pty.terminal_path = NodePath("../Terminal")`);
+    pty.terminal_path = NodePath("../Terminal")
+    pty.fork("sh", ["-c", ${quote(`stty -opost; while cat ${file}; do :; done`)}])`);
   await godot.run(`
-    pty.fork("sh", ["-c", ${quote(`stty -opost; while cat ${file}; do :; done`)}])
     ${unhook}
     var script = GDScript.new()
     script.source_code = ${quote(PROBE)}
@@ -89,9 +89,11 @@ export async function benchFlood(version: GodotVersion, workloads: readonly Work
   try {
     const table: Record<string, Record<string, number>> = {};
     for (const workload of workloads) table[workload.name] = await flood(godot, workload);
-    console.log(`Godot ${version}: a flood at ${COLS}×${ROWS}, in ms of each frame`);
+    console.log(`Godot ${version}: a flood at ${COLS}×${ROWS}, in ms`);
+    console.log("Targets: reading and parsing at most 4 in each frame; Ctrl-C at most 200");
     console.table(table);
-    console.log(`Redraws of an idle terminal in ${IDLE_MS} ms: ${await countIdlePaints(godot)}`);
+    const redraws = await countIdlePaints(godot);
+    console.log(`Redraws of an idle terminal in ${IDLE_MS} ms: ${redraws} (target: 0)`);
   } finally {
     await godot.quit();
   }

@@ -32,5 +32,6 @@ export function benchParsing(workloads: readonly Workload[]): void {
     }
   });
   console.log("Parsing, in MB a second of processor time");
+  console.log("Targets: QuickJS at least 2 on each; a ratio of at least 0.2 on source code");
   console.table(table);
 }

@@ -30,14 +30,13 @@ export class TerminalPart extends Terminal {
   fit(cols: number, rows: number): void {
     if (!(cols >= 1 && rows >= 1)) return;
     this.room = [Math.min(Math.floor(cols), MAX_SIZE), Math.min(Math.floor(rows), MAX_SIZE)];
-    if (this.requestSize) this.requestSize(...this.room);
-    else this.resize(...this.room);
+    this.claimRoom();
   }
 
   /** While a server decides the size, the room goes to `request`. */
   delegateSize(request: Resize | null): void {
     this.requestSize = request;
-    request?.(...this.room);
+    this.claimRoom();
   }
 
   /** Each colour is "#rrggbb", or null for the classic one. */
@@ -58,5 +57,10 @@ export class TerminalPart extends Terminal {
   offerSelection(): void {
     const text = this.copySelection();
     if (text) this.notify("selected", text);
+  }
+
+  private claimRoom(): void {
+    if (this.requestSize) this.requestSize(...this.room);
+    else this.resize(...this.room);
   }
 }

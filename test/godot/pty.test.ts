@@ -224,6 +224,18 @@ describe.each(VERSIONS)("PTY in Godot %i", (version) => {
       },
     );
 
+    test("leads a node that was moved to the terminal at its new place", async () => {
+      await connect();
+      await godot.run(`
+        var group = Node.new()
+        t.stage.add_child(group)
+        t.add_terminal(21, 5, group)
+        t.stage.remove_child(pty)
+        group.add_child(pty)
+        t.resize(term, 11, 11)`);
+      expect(await godot.get("pty.cols")).toBe(21);
+    });
+
     test("may be set before the terminal exists, and outlives it", async () => {
       await godot.run(`
         pty = t.add_pty()

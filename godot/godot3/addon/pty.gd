@@ -116,15 +116,17 @@ func _notification(what: int) -> void:
 func _begin(member: String, args: Array) -> int:
 	_find_terminal(true)
 	_engine.invoke(member, args)
-	# Not _process, so that it also works outside the tree and a listener may free this node.
-	_connect_once(Engine.get_main_loop(), "idle_frame", _engine, "pump")
+	# Deferred, since there is no tree yet in the _init of a script that is the main loop.
+	_engine.call_deferred("start_pumping")
 	return _engine.error
 
 
+# A node that was moved keeps its Terminal, unless the path now leads to another.
 func _find_terminal(is_required: bool) -> bool:
-	if not is_instance_valid(_terminal):
-		_use_terminal(_look_up(is_required))
-	return is_instance_valid(_terminal)
+	var found := _look_up(is_required and not is_instance_valid(_terminal))
+	if found and found != _terminal:
+		_use_terminal(found)
+	return found != null
 
 
 # A node that is merely missing may still be added, so that is an error only if `is_required`.

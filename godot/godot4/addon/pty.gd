@@ -163,15 +163,18 @@ func _notification(what: int) -> void:
 func _begin(member: String, args: Array) -> Error:
 	_find_terminal(true)
 	_engine.invoke(member, args)
-	# Not _process, so that it also works outside the tree and a listener may free this node.
-	_connect_once((Engine.get_main_loop() as SceneTree).process_frame, _engine.pump)
+	# Deferred, since there is no tree yet in the _init of a script that is the main loop.
+	_engine.start_pumping.call_deferred()
 	return _engine.error
 
 
+# A node that was moved keeps its Terminal, unless the path now leads to another.
 func _find_terminal(is_required: bool) -> bool:
-	if not is_instance_valid(_terminal):
-		_use_terminal(_TerminalFinder.find(self, terminal_path, is_required))
-	return is_instance_valid(_terminal)
+	var is_connected_now := is_instance_valid(_terminal)
+	var found := _TerminalFinder.find(self, terminal_path, is_required and not is_connected_now)
+	if found and found != _terminal:
+		_use_terminal(found)
+	return found != null
 
 
 # The connections are not persistent, so neither a saved scene nor a duplicate carries them.

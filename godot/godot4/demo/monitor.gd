@@ -9,7 +9,6 @@ func _ready() -> void:
 	material.shading_mode = BaseMaterial3D.SHADING_MODE_UNSHADED
 	material.albedo_texture = _screen.get_texture()
 	material_override = material
-	$Screen/Terminal.grab_focus()
 
 
 func _unhandled_input(event: InputEvent) -> void:

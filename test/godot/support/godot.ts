@@ -152,7 +152,9 @@ async function readUntilEnd(log: AsyncIterator<string>): Promise<string[]> {
   return lines;
 }
 
-/** Drops the lines that are no fault: Xvfb cannot wait for a screen's refresh. */
+/** Drops the complaints that are no fault: Xvfb has neither a screen's refresh nor Vulkan. */
 function errorsIn(lines: readonly string[]): string {
-  return lines.filter((line) => !/V-Sync|set_use_vsync|^\s*$/.test(line)).join("\n");
+  const messages = lines.join("\n").split(/\n(?=\S)/);
+  const faults = messages.filter((text) => !/V-Sync|set_use_vsync|drivers\/vulkan/.test(text));
+  return faults.join("\n").trim();
 }

@@ -39,7 +39,13 @@ func invoke(member: String, args := [], fallback = null):
 	return fallback if reply.get("result") == null else reply.result
 
 
-# Does one frame's reading for a PTY node.
+# Has a PTY node read in every frame. Unlike _process, this also works outside the tree.
+func start_pumping() -> void:
+	var tree := Engine.get_main_loop()
+	if not tree.is_connected("idle_frame", self, "pump"):
+		tree.connect("idle_frame", self, "pump")
+
+
 func pump() -> void:
 	if _node.is_inside_tree() and not _node.can_process():
 		return

@@ -58,12 +58,13 @@ func set_focused(is_focused: bool) -> void:
 func place_input_method() -> void:
 	if not _is_focused or not DisplayServer.has_feature(DisplayServer.FEATURE_IME):
 		return
+	if _window_id() < 0 or not _has_place_in_window():
+		return
 	var cursor := _view.get_cursor_rect()
 	var to_window := _terminal.get_viewport().get_screen_transform()
 	to_window *= _terminal.get_global_transform_with_canvas()
-	if _window_id() >= 0:
-		var corner := to_window * Vector2(cursor.position.x, cursor.end.y)
-		DisplayServer.window_set_ime_position(corner, _window_id())
+	var corner := to_window * Vector2(cursor.position.x, cursor.end.y)
+	DisplayServer.window_set_ime_position(corner, _window_id())
 
 
 func update_composition() -> void:
@@ -101,6 +102,16 @@ func _handle_key(event: InputEventKey) -> bool:
 func _place_of(event: InputEventWithModifiers) -> Array:
 	var cell: Vector2 = event.position / _view.get_cell_size()
 	return [cell.x, cell.y, _modifiers_of(event)]
+
+
+# Godot cannot tell where the texture of a SubViewport is shown, unless a container shows it.
+func _has_place_in_window() -> bool:
+	var viewport := _terminal.get_viewport()
+	while viewport is SubViewport:
+		if viewport.get_parent() is not SubViewportContainer:
+			return false
+		viewport = viewport.get_parent().get_viewport()
+	return true
 
 
 func _window_id() -> int:

@@ -42,7 +42,13 @@ func invoke(member: String, args := [], fallback: Variant = null) -> Variant:
 	return fallback if fields.get("result") == null else fields.result
 
 
-## Does one frame's reading for a PTY node.
+## Has a PTY node read in every frame. Unlike _process, this also works outside the tree.
+func start_pumping() -> void:
+	var frame := (Engine.get_main_loop() as SceneTree).process_frame
+	if not frame.is_connected(pump):
+		frame.connect(pump)
+
+
 func pump() -> void:
 	if _node.is_inside_tree() and not _node.can_process():
 		return
