@@ -52,19 +52,26 @@ for (const [property, breakClass] of CLASSES) {
 const properties = classes.map((value, code) => value | (widths[code] << Property.WidthShift));
 for (const code of await load("Binary_Property/Emoji")) properties[code] |= Property.Emoji;
 
-const runs: string[] = [];
+// Letters and decimal lengths compress best beside minified code.
+const kinds = [...new Set(properties)];
+let runs = "";
 for (let start = 0, end = 1; end <= CODE_POINTS; end++) {
   if (properties[end] === properties[start]) continue;
-  runs.push(((end - start) * Property.Limit + properties[start]).toString(36));
+  const letter = (10 + kinds.indexOf(properties[start])).toString(36);
+  runs += end - start > 1 ? `${end - start}${letter}` : letter;
   start = end;
 }
+if (kinds.length > 26) throw new Error(`There are no letters for ${kinds.length} kinds`);
 
 writeFileSync(
   OUTPUT,
   `// Written by \`npm run generate:unicode\` from the Unicode 17.0 character database.
 
-/** Runs of code points from U+0000 on, each as length * Property.Limit + properties, in base 36. */
+/** The properties that the letters of `UNICODE_RUNS` stand for, from "a" on. */
+export const UNICODE_KINDS = [${kinds.join(", ")}];
+
+/** Runs of code points from U+0000 on: the length, unless it is 1, and a letter. */
 export const UNICODE_RUNS =
-  "${runs.join(" ")}";
+  "${runs}";
 `,
 );

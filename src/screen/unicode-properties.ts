@@ -6,7 +6,6 @@ export enum Property {
   WidthMask = 0x30,
   /** U+FE0F after it asks for a wide emoji. */
   Emoji = 0x40,
-  Limit = 0x80,
 }
 
 /** Grapheme_Cluster_Break, refined by Indic_Conjunct_Break and Extended_Pictographic (UAX #29). */

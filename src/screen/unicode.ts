@@ -1,6 +1,6 @@
 import { BREAK_STEPS, Step } from "./grapheme-breaks.js";
 import { Property } from "./unicode-properties.js";
-import { UNICODE_RUNS } from "./unicode-runs.generated.js";
+import { UNICODE_KINDS, UNICODE_RUNS } from "./unicode-runs.generated.js";
 
 const EMOJI_SELECTOR = 0xfe0f;
 
@@ -12,10 +12,9 @@ export const PROPERTY_TABLE = new Uint8Array(Table.End);
 const laterRuns: { end: number; properties: number }[] = [];
 
 let runStart = 0;
-for (const digits of UNICODE_RUNS.split(" ")) {
-  const run = Number.parseInt(digits, 36);
-  const properties = run % Property.Limit;
-  const end = runStart + Math.floor(run / Property.Limit);
+for (const [, length, letter] of UNICODE_RUNS.matchAll(/(\d*)(.)/g)) {
+  const properties = UNICODE_KINDS[Number.parseInt(letter, 36) - 10];
+  const end = runStart + Number(length || 1);
   PROPERTY_TABLE.fill(properties, runStart, end);
   if (end > Table.End) laterRuns.push({ end, properties });
   runStart = end;
