@@ -1,3 +1,5 @@
+import { useBuiltInMethods } from "./words.js";
+
 type Words = Uint8Array | Int32Array;
 
 /**
@@ -88,4 +90,5 @@ export function setBulkCopy(copy: BulkCopy): void {
   copyAsciiIn = copy;
   copyAsciiOut = copy;
   copyAsciiThrough = copy;
+  useBuiltInMethods();
 }

@@ -6,7 +6,7 @@ enum Long {
   Copy = 64,
 }
 
-export function fillWords(words: Int32Array, value: number, from: number, to: number): void {
+export let fillWords = (words: Int32Array, value: number, from: number, to: number): void => {
   const count = to - from;
   if (count < 4) {
     for (let at = from; at < to; at++) words[at] = value;
@@ -19,20 +19,11 @@ export function fillWords(words: Int32Array, value: number, from: number, to: nu
   } else {
     words.fill(value, from, to);
   }
-}
+};
 
 /** Copies `source[from..to)` to another array, and returns the position after the copy. */
-export function copyWords(
-  source: Int32Array,
-  from: number,
-  to: number,
-  target: Int32Array,
-  at: number,
-): number {
-  if (to - from >= Long.Copy) {
-    target.set(source.subarray(from, to), at);
-    return at + to - from;
-  }
+export let copyWords: typeof copyAtOnce = (source, from, to, target, at) => {
+  if (to - from >= Long.Copy) return copyAtOnce(source, from, to, target, at);
   let index = from;
   let next = at;
   for (; index + 4 <= to; index += 4, next += 4) {
@@ -43,4 +34,21 @@ export function copyWords(
   }
   while (index < to) target[next++] = source[index++];
   return next;
+};
+
+function copyAtOnce(
+  source: Int32Array,
+  from: number,
+  to: number,
+  target: Int32Array,
+  at: number,
+): number {
+  target.set(source.subarray(from, to), at);
+  return at + to - from;
+}
+
+/** With no JIT, the built-in methods win at any length. */
+export function useBuiltInMethods(): void {
+  fillWords = (words, value, from, to) => words.fill(value, from, to);
+  copyWords = copyAtOnce;
 }
