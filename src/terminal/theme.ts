@@ -31,13 +31,14 @@ function preset(main: string, normal: string, bright: string): Preset {
 export const themes: Readonly<Record<"dark" | "light" | "classic", Preset>> = Object.freeze({
   dark: preset(
     "d8dee9 14171f e8ecf4 33446b",
-    "262b38 f0717a 8fd17f e8c275 6aa8f7 c893f0 5fcfd6 c3cad8",
+    "3a4152 f0717a 8fd17f e8c275 6aa8f7 c893f0 5fcfd6 c3cad8",
     "7d879c ff959c aee6a0 f7d998 94c2ff dcb4fa 8ce5ea ffffff",
   ),
+  /** Its two whites are greys, since programs print them on the default background. */
   light: preset(
     "23272f fbfbf9 23272f c5d9f7",
-    "23272f c0262f 25752b 8a6100 1c5fc4 8f3bb5 0c727d c9ccd2",
-    "666c78 d42f38 2a8231 966b00 2a6fd6 a04bc7 0f7f8b ffffff",
+    "23272f c0262f 25752b 8a6100 1c5fc4 8f3bb5 0c727d 7b828d",
+    "666c78 d42f38 2a8231 966b00 2a6fd6 a04bc7 0f7f8b 949ba6",
   ),
   /** GodotXterm's palette. */
   classic: preset(
