@@ -22,7 +22,7 @@ const UPPER_LATIN_1 = String.fromCharCode(...Array.from({ length: 94 }, (_, at) 
 const ALWAYS: Record<string, Map<number, number> | undefined> = {
   "0": replacing(0x5f, " ◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·"),
   A: replacing("#", "£"),
-  "-A": replacing(0x21, UPPER_LATIN_1),
+  "-A": replacing(0x20, `\xa0${UPPER_LATIN_1}`),
   "<": new Map([...replacing(0x21, UPPER_LATIN_1), ...replacing("(W]w}", "¤ŒŸœÿ")]),
   ">": replacing(
     0x21,
@@ -47,7 +47,7 @@ const NATIONAL: Record<string, Map<number, number> | undefined> = {
 
 const ALIASES: Record<string, string | undefined> = {
   "1": "B",
-  "2": "0",
+  "2": "B",
   "%5": "<",
   "5": "C",
   f: "R",

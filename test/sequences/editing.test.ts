@@ -69,6 +69,7 @@ describe("character sets", () => {
   screenCases(8, 1, [
     ["line drawing", "^(0lqk^(Bq", "┌─┐q"],
     ["SO and SI", "^)0q\x0eq\x0fq", "q─q"],
+    ["a set of 96 has a character for the space", "^.A^N ^N!", "\xa0¡"],
     ["a single shift", "^*0^Nqq", "─q"],
     ["national sets need mode 42", "^(K[^[?42h^(K[", "[Ä"],
   ]);
