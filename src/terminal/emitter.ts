@@ -18,11 +18,15 @@ export class Emitter<Events extends { [Name in keyof Events]: unknown[] }> {
     };
   }
 
+  /** @internal */
   has(name: keyof Events): boolean {
     return (this.listeners[name]?.length ?? 0) > 0;
   }
 
-  /** Every listener runs, even after one throws. The first error is then thrown again. */
+  /**
+   * Every listener runs, even after one throws. The first error is then thrown again.
+   * @internal
+   */
   emit<Name extends keyof Events>(name: Name, ...args: Events[Name]): void {
     const listeners = this.listeners[name];
     if (!listeners) return;
