@@ -29,6 +29,7 @@ export function attachClipboard({ terminal, signal }: Surface, field: TextField)
   const paste = (event: ClipboardEvent) => {
     event.preventDefault();
     field.reset();
+    terminal.clearSelection();
     terminal.paste(event.clipboardData?.getData("text/plain") ?? "");
   };
   listen(field.element, { copy, cut: copy, paste }, signal);

@@ -47,14 +47,14 @@ export function attachKeyboard(surface: Surface, field: TextField): void {
   const pressed = new Set<string>();
   let tabLeaves = false;
 
-  function runShortcut(chord: string): boolean {
+  function runShortcut(chord: string, { metaKey }: KeyboardEvent): boolean {
     const interruptCopies = chord === "Ctrl+C" && terminal.selection !== null && !isApple();
     if (chord === "Ctrl+Shift+C" || chord === "Ctrl+Insert" || interruptCopies) {
       if (terminal.selection) copyText(terminal.copySelection());
       if (interruptCopies) terminal.clearSelection();
     } else if (chord === "Ctrl+Shift+A") {
       terminal.selectAll();
-    } else if (chord === "Ctrl+Shift+M") {
+    } else if (chord === "Ctrl+Shift+M" && !metaKey) {
       tabLeaves = true;
     } else if (chord in SCROLL_CHORDS && !terminal.modes.alternateScreen) {
       SCROLL_CHORDS[chord](terminal);
@@ -85,10 +85,12 @@ export function attachKeyboard(surface: Surface, field: TextField): void {
     const chord = chordOf(event);
     const isWindowsPaste = chord === "Ctrl+V" && navigator.platform.startsWith("Win");
     if (BROWSER_CHORDS.test(chord) || isWindowsPaste) return;
-    if (runShortcut(chord)) {
+    if (runShortcut(chord, event)) {
       event.preventDefault();
       return;
     }
+    // Command is the browser's and the system's, even where the kitty protocol could report it.
+    if (event.metaKey && !isModifier && isApple()) return;
     const key = translate(event);
     if (!terminal.sendKey(field.latched ? amend(key, field.latched) : key)) return;
     event.preventDefault();

@@ -17,7 +17,7 @@ export function attachMouse(
   links: Links,
   edgeScroll: FrameLoop,
 ): void {
-  const { screen, terminal, renderer, pointer, signal } = surface;
+  const { box, screen, terminal, renderer, pointer, signal } = surface;
   const inputOf = (event: MouseEvent) => ({
     ...surface.locate(event),
     button: BUTTONS[event.button],
@@ -82,9 +82,7 @@ export function attachMouse(
   }
 
   const mouseleave = () => links.hover(null);
-  listen(
-    screen,
-    { pointerdown, mousedown, mousemove, mouseup, mouseleave, contextmenu, wheel },
-    signal,
-  );
+  listen(screen, { pointerdown, mousedown, mousemove, mouseup, mouseleave, contextmenu }, signal);
+  // The box includes the scrollbar.
+  listen(box, { wheel }, signal);
 }

@@ -1,11 +1,10 @@
 import { create, onAbort } from "./dom.js";
 import type { Surface } from "./surface.js";
 
-const INTERVAL_MS = 500;
 /** The most that one announcement holds. Of more, it has the end. */
 const MAX_LINES = 20;
 
-/** Gives assistive technology the rows as text, and announces new output at a bounded rate. */
+/** Gives assistive technology the rows as text, and announces new output. */
 export class ScreenReader {
   private readonly surface: Surface;
   private readonly rows = create("div", { class: "spoken", role: "list" });
@@ -13,8 +12,6 @@ export class ScreenReader {
   /** The screen at the last announcement. */
   private known = { top: 0, cursorRow: 0, lines: [] as string[] };
   private typed = "";
-  private isStale = true;
-  private timer = 0;
 
   constructor(surface: Surface) {
     this.surface = surface;
@@ -23,11 +20,7 @@ export class ScreenReader {
     this.remember();
     onAbort(
       signal,
-      () => clearTimeout(this.timer),
       terminal.on("sizeChanged", () => this.remember()),
-      terminal.on("invalidated", () => {
-        this.isStale = true;
-      }),
       terminal.on("keyPressed", (text) => {
         this.typed = (this.typed + text).slice(-terminal.cols);
       }),
@@ -45,15 +38,10 @@ export class ScreenReader {
     this.typed = "";
   }
 
-  /** Call after each frame. A hidden terminal has none, and a blinking cursor changes no text. */
-  schedule(): void {
-    if (!this.isStale) return;
-    this.timer ||= window.setTimeout(() => {
-      this.timer = 0;
-      this.isStale = false;
-      this.listRows();
-      this.announce();
-    }, INTERVAL_MS);
+  /** Each call may make an announcement, so the caller bounds their rate. */
+  refresh(): void {
+    this.listRows();
+    this.announce();
   }
 
   /** Keeps the nodes, so that a reader's place in them survives. */

@@ -11,6 +11,8 @@ export class Scrollbar {
   private readonly track = create("div", { class: "scrollbar", hidden: "" }, this.thumb);
   /** Where the thumb is held, from its top, as a share of the track. */
   private grip = 0;
+  /** How far back the view was at the last refresh, or -1 if there was no scrollback. */
+  private shownDepth = -1;
 
   constructor(surface: Surface) {
     this.surface = surface;
@@ -25,7 +27,18 @@ export class Scrollbar {
     );
   }
 
+  /** False while the thumb is right but for its length, which can wait. */
+  get hasMoved(): boolean {
+    return this.depth !== this.shownDepth;
+  }
+
+  private get depth(): number {
+    const { scrollbackLength, screenTop, viewTop } = this.surface.terminal;
+    return scrollbackLength > 0 ? screenTop - viewTop : -1;
+  }
+
   refresh(): void {
+    this.shownDepth = this.depth;
     const { top, size } = this.measure();
     this.track.toggleAttribute("hidden", size === 1);
     // Rounded, so that a long flood stops changing the style.

@@ -37,7 +37,12 @@ textarea {
   user-select: text;
 }
 .covering textarea { width: 100%; height: 100%; translate: none !important; pointer-events: auto; }
-.preedit { white-space: pre; text-decoration: underline; background: var(--glass-background); }
+.preedit {
+  border-right: 2px solid;
+  white-space: pre;
+  text-decoration: underline;
+  background: var(--glass-background);
+}
 .scrollbar { inset: 0 0 0 auto; width: var(--scrollbar); touch-action: none; }
 .thumb {
   position: absolute;

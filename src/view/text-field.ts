@@ -19,12 +19,12 @@ export class TextField {
   });
   /** Modifiers for the next character only. */
   latched: Modifiers | null = null;
+  composing = false;
 
   private readonly surface: Surface;
   private readonly preedit = create("div", { class: "preedit", "aria-hidden": "true", hidden: "" });
   /** The part of the field's value that the program has got. */
   private sent = "";
-  private composing = false;
   private holdsSelection = false;
   private replaying = false;
 
@@ -37,6 +37,7 @@ export class TextField {
         compositionstart: () => {
           this.composing = true;
           surface.terminal.scrollToBottom();
+          this.followCursor();
         },
         compositionend: () => {
           this.composing = false;
@@ -44,6 +45,7 @@ export class TextField {
         },
         beforeinput: (event) => this.beforeEdit(event),
         input: () => this.onEdit(),
+        focus: () => this.followCursor(),
         blur: () => this.reset(),
       },
       surface.signal,

@@ -14,6 +14,9 @@ import type { Surface } from "./surface.js";
 import { TextField } from "./text-field.js";
 import { attachTouch } from "./touch.js";
 
+/** How often changes reach the DOM, where each one costs a layout or an announcement. */
+const DOM_INTERVAL_MS = 500;
+
 export interface ViewOptions {
   readonly webgl: boolean;
   /** Told the size that fits, each time it changes. */
@@ -81,10 +84,14 @@ export function createView(root: ShadowRoot, terminal: Terminal, options: ViewOp
 
   renderer.on("drawn", ({ full, foreground, background }) => {
     if (full) paintHost(foreground, background);
-    field.followCursor();
+    if (field.composing) field.followCursor();
+    if (scrollbar.hasMoved) scrollbar.refresh();
     links.refresh();
+  });
+  afterChanges(surface, () => {
+    field.followCursor();
     scrollbar.refresh();
-    screenReader.schedule();
+    screenReader.refresh();
   });
   onAbort(
     signal,
@@ -95,6 +102,24 @@ export function createView(root: ShadowRoot, terminal: Terminal, options: ViewOp
   );
   root.append(box);
   return { renderer, field, layout };
+}
+
+/** Calls back a while after changes are drawn. So a hidden terminal or a blink starts no timer. */
+function afterChanges({ terminal, renderer, signal }: Surface, callback: () => void): void {
+  let hasChanged = true;
+  let timer = 0;
+  renderer.on("drawn", () => {
+    if (!hasChanged) return;
+    timer ||= window.setTimeout(() => {
+      timer = 0;
+      hasChanged = false;
+      callback();
+    }, DOM_INTERVAL_MS);
+  });
+  const noteChange = () => {
+    hasChanged = true;
+  };
+  onAbort(signal, terminal.on("invalidated", noteChange), () => clearTimeout(timer));
 }
 
 /**

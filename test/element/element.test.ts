@@ -59,6 +59,20 @@ test("once it is idle, no frame and no timer runs", async () => {
   expect(callbacks).toEqual([]);
 });
 
+test("frames of output leave the DOM alone, so that they cost no layout", async () => {
+  const page = await open(numberedLines(50));
+  const mutations = await page.evaluate(() => {
+    const observer = new MutationObserver(() => {});
+    observer.observe(element.shadowRoot, { subtree: true, attributes: true, childList: true });
+    for (const output of ["typed", "\r\nscrolled".repeat(9)]) {
+      terminal.write(output);
+      element.renderer.draw();
+    }
+    return observer.takeRecords().length;
+  });
+  expect(mutations).toBe(0);
+});
+
 describe("size", () => {
   test("follows the box and the font", async () => {
     const page = await open();

@@ -174,6 +174,8 @@ describe("scrolling", () => {
     await page.mouse.click(x, track.y + track.height / 2);
     const half = (await read(page, (terminal) => terminal.scrollbackLength)) / 2;
     expect(Math.abs((await scrolledBack(page)) - half)).toBeLessThanOrEqual(1);
+    await page.mouse.wheel(0, 9000);
+    await expect.poll(() => scrolledBack(page)).toBe(0);
     await page.keyboard.press("x");
     expect(await takeSent(page)).toBe("x");
   });

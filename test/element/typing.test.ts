@@ -81,6 +81,12 @@ describe("keys", () => {
     expect(await takeSent(page)).toBe("@");
   });
 
+  test("Command on macOS stays the browser's, even under the kitty protocol", async () => {
+    const page = await openOn("MacIntel", "\x1b[>1u");
+    await press(page, "Meta+l", "Meta+m", "Tab");
+    expect(await takeSent(page)).toBe("\t");
+  });
+
   test("Option on macOS types characters, or is Alt if asked", async () => {
     const page = await openOn("MacIntel");
     const { keyDown } = await inputMethod(page);
@@ -137,7 +143,7 @@ describe("input methods", () => {
     await ime.compose("にほんご");
     const preedit = await page.locator(".preedit").boundingBox();
     const canvas = await page.locator("canvas").boundingBox();
-    expect(preedit.x + preedit.width).toBeLessThanOrEqual(canvas.x + canvas.width + 1);
+    expect(preedit.x + preedit.width).toBeLessThanOrEqual(canvas.x + canvas.width + 2);
     await ime.compose("");
     await press(page, "a");
     expect(await takeSent(page)).toBe("a");
@@ -213,10 +219,12 @@ describe("the clipboard", () => {
     expect(await takeSent(page)).toBe("\x03");
   });
 
-  test("typing ends a selection, so that it cannot swallow a later Ctrl+C", async () => {
-    const page = await open("text");
+  test("typing or pasting ends a selection, so that it cannot swallow a later Ctrl+C", async () => {
+    const page = await open("text", CLIPBOARD);
     await press(page, "Control+Shift+A", "Enter", "Control+c");
     expect(await takeSent(page)).toBe("\r\x03");
+    await press(page, "Control+Shift+A", "Control+Shift+C", "Control+Shift+V", "Control+c");
+    expect((await takeSent(page)).replaceAll("\r", "")).toBe("text\x03");
   });
 
   test("the browser's menu opens over a field, and its Copy gets the selection", async () => {

@@ -41,6 +41,36 @@ test.each([
   expect(await violations(page)).toEqual([]);
 });
 
+test("a chosen theme overrules the system and outlasts a reload", async () => {
+  const page = await open((await startShell()).link, { colorScheme: "light" });
+  const colors = async () => [await colorAt(page, [300, 2]), await colorAt(page, [300, 300])];
+  const choose = async (name) => {
+    await page.getByRole("button", { name: "Theme" }).click();
+    await page.getByRole("button", { name }).click();
+  };
+  await choose("Classic");
+  await page.reload();
+  await expect.poll(colors).toEqual(["#20242c", "#000000"]);
+  await choose("Follow the system");
+  await expect.poll(colors).toEqual(["#eceef1", themes.light.background]);
+  await page.getByRole("button", { name: "Theme" }).click();
+  expect(await violations(page)).toEqual([]);
+});
+
+test("using the header leaves the keyboard with the terminal", async () => {
+  const page = await open((await startShell()).link);
+  const focusedId = () => page.evaluate(() => document.activeElement.id);
+  await page.getByRole("button", { name: "Keys" }).click();
+  await page.keyboard.press("Escape");
+  await expect.poll(focusedId).toBe("terminal");
+  await page.getByRole("heading", { level: 1 }).click();
+  await type(page, "echo still\n", /^\$ echo still\nstill\n/);
+
+  await page.getByRole("button", { name: "Find" }).click();
+  await page.getByRole("button", { name: "Whole words" }).click();
+  expect(await focusedId()).toBe("find-query");
+});
+
 test("it loads only from its own folder, and breaks no rule of its policy", async () => {
   const { link } = await startShell();
   const page = await open(link);

@@ -117,6 +117,20 @@ test("a connection that dies in silence, as in sleep, is noticed and replaced", 
   await expect.poll(() => page.textContent("#viewers")).toBe("1 viewer");
 });
 
+test("a page that gets no WebSocket says what may be wrong, until it gets one", async () => {
+  const page = await open((await startShell()).link);
+  let isBlocked = true;
+  await page.routeWebSocket(/./, (socket) =>
+    isBlocked ? socket.close() : socket.connectToServer(),
+  );
+  await page.reload();
+  const notice = () => page.getByRole("alert").textContent();
+  await expect.poll(notice).toContain("a proxy may be blocking WebSockets");
+  isBlocked = false;
+  await expect.poll(() => stateOf(page)).toBe("Connected");
+  expect(await notice()).toBe("");
+});
+
 test("a page whose link the server no longer takes says so, and stops trying", async () => {
   const first = await startShell();
   const page = await open(first.link);
@@ -134,11 +148,13 @@ test("a page whose link the server no longer takes says so, and stops trying", a
 test("the page says when the program has exited, and keeps its last screen", async () => {
   const { link, child } = await startShell();
   const page = await open(link);
-  await type(page, "echo bye; exit 3\n", "\nbye\n");
+  await type(page, "seq 50; echo bye; exit 3\n", "\nbye\n");
   await expect.poll(() => stateOf(page)).toBe("Exited");
   expect(await page.getByRole("alert").textContent()).toBe("The program exited with code 3.");
   await expect.poll(() => child.exitCode).toBe(3);
   expect(await screenOf(page)).toContain("\nbye\n");
+  const notice = await page.getByRole("alert").boundingBox();
+  expect(notice.y + notice.height).toBeLessThan(250);
 });
 
 test("taking the element out leaves the session, and putting it back rejoins", async () => {

@@ -3,11 +3,13 @@ import type { GlassTerminal } from "../element.js";
 import { isApple } from "../keyboard.js";
 import { FindBar } from "./find-bar.js";
 import { attachKeyRow } from "./key-row.js";
+import { attachMenus } from "./menus.js";
 import { part } from "./parts.js";
 import { attachStatus } from "./status.js";
 
 const element = part<GlassTerminal>("terminal");
 attachStatus(element);
+attachMenus(element);
 attachKeyRow(element);
 new FindBar(element);
 element.src = location.href;

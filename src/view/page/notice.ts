@@ -1,3 +1,4 @@
+import type { GlassTerminal } from "../element.js";
 import { part, setText } from "./parts.js";
 
 const BRIEF_MS = 3000;
@@ -9,12 +10,19 @@ let timer = 0;
 export function showNotice(text: string): void {
   if (text === lasting) return;
   lasting = text;
-  setText(part("notice"), text);
+  display(text);
 }
 
 /** Says something for a few seconds. */
 export function flashNotice(text: string): void {
-  setText(part("notice"), text);
+  display(text);
   clearTimeout(timer);
-  timer = window.setTimeout(() => setText(part("notice"), lasting), BRIEF_MS);
+  timer = window.setTimeout(() => display(lasting), BRIEF_MS);
+}
+
+/** Keeps away from the cursor, since that is where the latest output is. */
+function display(text: string): void {
+  const { cursor, rows } = part<GlassTerminal>("terminal").terminal;
+  part("notice").classList.toggle("high", cursor.row >= rows / 2);
+  setText(part("notice"), text);
 }

@@ -8,6 +8,10 @@ import { part, setText } from "./parts.js";
 const PRODUCT = "GlassTTY";
 /** A bell fades for this long, and is not restarted meanwhile, so that many cannot strobe. */
 const BELL_MS = 500;
+/** A browser does not say why a WebSocket failed, so after this long the page names what may be wrong. */
+const PATIENCE_MS = 3000;
+const CANNOT_CONNECT =
+  "No connection yet. The server may be full, or a proxy may be blocking WebSockets. Trying again…";
 
 /** Keeps the title, the connection's state, the viewer count and the bell in view. */
 export function attachStatus(element: GlassTerminal): void {
@@ -26,7 +30,7 @@ export function attachStatus(element: GlassTerminal): void {
     const { state, role, viewerCount, watchLink } = connection;
     const [label, notice = ""] = describe(connection);
     const isOver = state === "ended" || state === "refused";
-    document.body.dataset.state = state;
+    Object.assign(document.body.dataset, { state, role });
     setText(part("state"), label);
     setText(part("viewers"), `${viewerCount} ${viewerCount === 1 ? "viewer" : "viewers"}`);
     part("viewers").hidden = state !== "connected";
@@ -65,6 +69,9 @@ export function attachStatus(element: GlassTerminal): void {
     ({ error }) => error instanceof RangeError && flashNotice(error.message),
   );
   listen(part("share"), { click: share });
+  setTimeout(() => {
+    if (element.connection?.state === "connecting") showNotice(CANNOT_CONNECT);
+  }, PATIENCE_MS);
 }
 
 function describe({ state, role, exit, refusal }: Connection): [label: string, notice?: string] {
