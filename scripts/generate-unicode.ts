@@ -67,7 +67,7 @@ writeFileSync(
   OUTPUT,
   `// Written by \`npm run generate:unicode\` from the Unicode 17.0 character database.
 
-/** The properties that the letters of `UNICODE_RUNS` stand for, from "a" on. */
+/** The properties that the letters below stand for, from "a" on. */
 export const UNICODE_KINDS = [${kinds.join(", ")}];
 
 /** Runs of code points from U+0000 on: the length, unless it is 1, and a letter. */
