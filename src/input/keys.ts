@@ -5,9 +5,6 @@ import { encodeXtermKey } from "./xterm-keys.js";
 
 /** What a key sends to the program, or null if it sends nothing. */
 export function encodeKey(event: KeyInput, modes: InputModes): string | null {
-  if (typeof event?.key !== "string") {
-    throw new TypeError('A key event needs a string "key", such as "a" or "Enter"');
-  }
   if (modes.keyboardLocked) return null;
   if (modes.kittyFlags) return encodeKittyKey(event, modes);
   return event.type === "keyup" ? null : encodeXtermKey(event, modes);

@@ -24,6 +24,7 @@ enum Code {
   WheelRight = 67,
 }
 
+const EVENT_TYPES = ["down", "up", "move", "wheel"];
 const BUTTON_CODES = { left: 0, middle: 1, right: 2, back: 128, forward: 129 };
 
 /** One event repeats its report at most this often on each axis. */
@@ -35,6 +36,7 @@ export class MouseEncoder {
 
   /** Null if the program does not take this event; empty if it does but needs no report. */
   encode(event: MouseInput, modes: InputModes, geometry: MouseGeometry): Uint8Array | null {
+    checkEvent(event);
     const reports = this.reportsOf(event, modes, geometry);
     if (reports === null) return null;
     // The original encoding is the only one whose bytes are not UTF-8.
@@ -58,7 +60,6 @@ export class MouseEncoder {
     const modifiers = tracking === 9 ? 0 : modifierCode(event);
     const report = (code: number) => format(code + modifiers, x, y, event.type === "up", modes);
     const button = BUTTON_CODES[event.button ?? "left"];
-    if (button === undefined) throw new TypeError(`Unknown mouse button "${event.button}"`);
 
     switch (event.type) {
       case "down":
@@ -73,9 +74,20 @@ export class MouseEncoder {
           wheelSteps(event.deltaY, report(Code.WheelUp), report(Code.WheelDown)) +
           wheelSteps(event.deltaX, report(Code.WheelLeft), report(Code.WheelRight))
         );
-      default:
-        throw new TypeError(`Unknown mouse event type "${event.type}"`);
     }
+  }
+}
+
+/** Checked in every mode, so that a mistake does not wait for a program that tracks the mouse. */
+function checkEvent(event: MouseInput): void {
+  if (!EVENT_TYPES.includes(event?.type)) {
+    throw new TypeError(`Unknown mouse event type "${event?.type}"`);
+  }
+  if (typeof BUTTON_CODES[event.button ?? "left"] !== "number") {
+    throw new TypeError(`Unknown mouse button "${event.button}"`);
+  }
+  if (typeof event.row !== "number" || typeof event.col !== "number") {
+    throw new TypeError('A mouse event needs the numbers "row" and "col"');
   }
 }
 

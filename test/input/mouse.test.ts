@@ -100,7 +100,8 @@ test.each([
   expect(mouse({ alternateScreen: true, ...changed })("wheel", { deltaY: 2 })).toBe(expected);
 });
 
-test("an unknown type or button is named", () => {
-  expect(() => sgr(1000)("click")).toThrow(/type "click"/);
-  expect(() => sgr(1000)("down", { button: 0 })).toThrow(/button "0"/);
+test.each([0, 1000])("a bad type, button or position is named, with tracking %i", (tracking) => {
+  expect(() => sgr(tracking)("click")).toThrow(/type "click"/);
+  expect(() => sgr(tracking)("down", { button: 0 })).toThrow(/button "0"/);
+  expect(() => sgr(tracking)("down", { row: undefined })).toThrow(/"row"/);
 });

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { encodeFocus } from "../../src/input/focus.js";
 import { encodePaste, encodeText } from "../../src/input/paste.js";
+import { runs } from "../support/terminal.js";
 import { modes } from "./modes.js";
 
 const bracketed = modes({ bracketedPaste: true });
@@ -26,7 +27,7 @@ test("the end marker is sent once, last, however the text nests it", () => {
       const sent = encodePaste(parts.join(""), bracketed);
       expect(sent).toMatch(/^\x1b\[200~[ -~]+\x1b\[201~$/);
     }),
-    { seed: 1 },
+    runs(100),
   );
 });
 

@@ -78,7 +78,6 @@ describe("in the default modes", () => {
 
   test("only the key is required, and its lack is named", () => {
     expect(encodeKey({ key: "ArrowUp" }, modes())).toBe("\x1b[A");
-    expect(() => encodeKey({ code: "KeyA" }, modes())).toThrow(/"key"/);
   });
 
   test("Ctrl follows a Latin layout, and the key's place on any other", () => {

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Terminal } from "../../src/terminal/index.js";
+import { runs } from "../support/terminal.js";
 import { openConsole } from "./console.js";
 
 describe("wrapping", () => {
@@ -178,7 +179,7 @@ describe("after any keys, prints and resizes", () => {
         expect(narrow.terminal.copyAll()).toBe(plain.copyAll());
         expect(narrow.screen().join("").split("|")[1]).toBe(after);
       }),
-      { seed: 2, numRuns: 200 },
+      runs(200),
     );
   });
 
@@ -191,7 +192,7 @@ describe("after any keys, prints and resizes", () => {
         expect(line).toBe(expected);
         expect(narrow.terminal.copyAll()).toBe([...printed, `$:${line}`].join("\n"));
       }),
-      { seed: 3, numRuns: 300 },
+      runs(300),
     );
   });
 });

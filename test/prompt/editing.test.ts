@@ -93,6 +93,30 @@ test("a second read at the same time is refused, and the first goes on", async (
   expect(await first).toBe("a");
 });
 
+test.each([
+  ["the kitty protocol", "\x1b[>11u"],
+  ["modifyOtherKeys", "\x1b[>4;2m"],
+  ["the application keypad", "\x1b="],
+  ["a locked keyboard", "\x1b[2h"],
+  ["local echo", "\x1b[12l"],
+  ["line drawing", "\x1b(0\x1b)0\x0e"],
+])("works after a program has left %s on", (_, output) => {
+  const { terminal, prompt, press, screen } = openConsole();
+  terminal.write(output);
+  prompt.readLine("> ");
+  press("q Shift+B Ctrl+a");
+  terminal.sendKey({ key: "7", code: "Numpad7" });
+  expect(screen()).toEqual(["> 7|qB"]);
+});
+
+test("an argument of the wrong type is named", async () => {
+  const { terminal, prompt } = openConsole();
+  await expect(prompt.readLine(5)).rejects.toThrow(/prompt must be a string/);
+  expect(() => prompt.print(5)).toThrow(/text must be a string/);
+  expect(() => new Prompt(terminal, { history: "abc" })).toThrow(/history must be/);
+  expect(() => new Prompt(terminal, { history: [null] })).toThrow(/history must be/);
+});
+
 test("closing ends the read and lets go of the terminal", async () => {
   const { terminal, prompt, press, screen } = openConsole();
   const line = prompt.readLine("> ");

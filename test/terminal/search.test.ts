@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Terminal } from "../../src/terminal/index.js";
+import { runs } from "../support/terminal.js";
 
 function showing(text, cols = 10, rows = 3) {
   const terminal = new Terminal({ cols, rows });
@@ -50,6 +51,6 @@ test("selecting a match copies the query, at any width", () => {
       });
       expect(copies).toEqual(text.match(new RegExp(query, "gu")) ?? []);
     }),
-    { seed: 7, numRuns: 300 },
+    runs(300),
   );
 });

@@ -1,5 +1,6 @@
 import { graphemes } from "../../screen/unicode.js";
 import type { Terminal } from "../terminal.js";
+import { checkString } from "../validate.js";
 import { commonStart, matching, tabulate } from "./completion.js";
 import { History } from "./history.js";
 import { KeyDecoder, type Keystroke } from "./key-decoder.js";
@@ -32,6 +33,11 @@ interface Read extends ReadLineOptions {
   reject(error: unknown): void;
 }
 
+/** Undoes what a program may have left behind. Bracketed paste tells a pasted tab from the key. */
+const PLAIN_KEYS = "\x1b[?2004h\x1b[2l\x1b>\x1b[>4m\x1b[=0u";
+/** Wrapping on, no local echo, no inserting, and ASCII. */
+const PLAIN_TEXT = "\x1b[?7h\x1b[12h\x1b[4l\x1b(B\x0f";
+
 /** Reads lines from a terminal that has no program behind it. */
 export class Prompt {
   private readonly decoder = new KeyDecoder();
@@ -50,6 +56,9 @@ export class Prompt {
     const { history = [], historyLimit = 1000 } = options;
     if (!(historyLimit >= 0)) {
       throw new RangeError(`historyLimit must be 0 or more, not ${historyLimit}`);
+    }
+    if (!Array.isArray(history) || history.some((line) => typeof line !== "string")) {
+      throw new TypeError("history must be an array of strings");
     }
     this.recall = new History(this.editor, history, historyLimit);
     this.view = new LineView(terminal);
@@ -73,11 +82,11 @@ export class Prompt {
    */
   readLine(prompt = "", options: ReadLineOptions = {}): Promise<string | null> {
     return new Promise((resolve, reject) => {
+      checkString("prompt", prompt);
       if (this.read) throw new Error("readLine was called before the previous call had finished");
       if (this.isClosed) return resolve(null);
       this.terminal.transaction(() => {
-        // Bracketed paste tells a pasted tab from the key, and the view relies on wrapping.
-        this.terminal.write("\x1b[?2004;7h\x1b[4l");
+        this.terminal.write(PLAIN_KEYS + PLAIN_TEXT);
         this.view.open(prompt);
         this.read = { prompt, secret: options.secret, resolve, reject };
         this.refresh();
@@ -87,6 +96,7 @@ export class Prompt {
 
   /** Puts text, which may be styled, on rows of its own above the line that is being typed. */
   print(text: string): void {
+    checkString("text", text);
     this.terminal.insert(this.view.firstRow(), text);
   }
 
