@@ -7,7 +7,7 @@ import { invariantsHold, splittingChangesNothing } from "../test/robustness/inva
 interface Options {
   readonly seconds: number;
   readonly seed: number;
-  readonly floods: boolean;
+  readonly flood: string | false;
 }
 
 const DEFAULT_SCROLLBACK = 10_000;
@@ -46,17 +46,27 @@ function wholeNumber(text: string): number {
   return Number(text);
 }
 
+function floodsNamed(text: string): string[] {
+  return Object.keys(FLOODS).filter((name) => name.includes(text));
+}
+
+function floodName(text: string): string {
+  if (floodsNamed(text).length > 0) return text;
+  throw new InvalidArgumentError(`The floods are: ${Object.keys(FLOODS).join("; ")}.`);
+}
+
 const options = program
   .name("npm run fuzz --")
   .description("Sends the terminal random output, and then floods at their full size.")
   .option("--seconds <n>", "how long to try random output", wholeNumber, 60)
   .option("--seed <n>", "the first seed, to repeat a failure", wholeNumber, randomInt(1e9))
-  .option("--no-floods", "try random output only")
+  .option("--flood <text>", "send only the floods whose names hold this text", floodName, "")
+  .option("--no-flood", "try random output only")
   .parse()
   .opts<Options>();
 
 fuzz(options);
-for (const name of options.floods ? Object.keys(FLOODS) : []) {
+for (const name of options.flood === false ? [] : floodsNamed(options.flood)) {
   await flood(name).catch((error: Error) => {
     console.error(`FAILED under ${name}: ${error.message}`);
     process.exitCode = 1;

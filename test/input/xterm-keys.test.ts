@@ -76,7 +76,7 @@ describe("in the default modes", () => {
     expect(send("a", {}, { type: "keyup" })).toBeNull();
   });
 
-  test("only the key is required, and its lack is named", () => {
+  test("only the key is required", () => {
     expect(encodeKey({ key: "ArrowUp" }, modes())).toBe("\x1b[A");
   });
 

@@ -5,7 +5,7 @@ const files = { text: `${numberedLines(1, 100)}\n`, styled: "\x1b[31mred\x1b[m ç
 
 test("pages, scrolls both ways and follows the wheel", async () => {
   const { terminal, press, screen } = run(["less", "text"], { files, rows: 6 });
-  await screen().toMatch(new RegExp(`^${numberedLines(1, 5)}\n(text|:)$`));
+  await screen().toBe(`${numberedLines(1, 5)}\ntext`);
   press("PageDown");
   await screen().toBe(`${numberedLines(6, 10)}\n:`);
   press("ArrowUp ArrowUp");
