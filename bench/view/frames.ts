@@ -6,7 +6,7 @@ import { COLS, ROWS, WORKLOADS } from "./workloads.js";
 
 const ROUNDS = 3;
 const TARGET_RATIO = 0.5;
-const CONTENDERS: ContenderName[] = ["webgl", "canvas", "xterm"];
+const CONTENDERS: ContenderName[] = ["webgl", "canvas", "xterm", "blank"];
 
 const PAGE = `<!doctype html>
 <link rel="stylesheet" href="/node_modules/@xterm/xterm/css/xterm.css">
@@ -60,7 +60,8 @@ async function race(contenders: Contender[], workload: string): Promise<Cost[][]
     }
   }
   const screens = await Promise.all(contenders.map((contender) => contender.readScreen()));
-  if (new Set(screens).size > 1) throw new Error(`"${workload}" ends on different screens`);
+  if (new Set(screens.filter(Boolean)).size !== 1)
+    throw new Error(`"${workload}" ends on different screens`);
   return costs;
 }
 
@@ -73,13 +74,19 @@ function rounded(value: number): number {
 }
 
 function tableRow(costs: Cost[][], clock: keyof Cost) {
-  const [webgl, canvas, xterm] = costs.map((rounds) => median(rounds.map((cost) => cost[clock])));
+  const [webgl, canvas, xterm, blank] = costs.map((rounds) =>
+    median(rounds.map((cost) => cost[clock])),
+  );
   return {
     "GlassTTY WebGL": rounded(webgl),
     "GlassTTY 2D": rounded(canvas),
     "xterm.js WebGL": rounded(xterm),
-    "WebGL ratio": rounded(webgl / xterm),
-    ...(clock === "cpu" && { target: `≤ ${TARGET_RATIO}` }),
+    "blank WebGL": rounded(blank),
+    ratio: rounded(webgl / xterm),
+    ...(clock === "cpu" && {
+      target: `≤ ${TARGET_RATIO}`,
+      "ratio less blank": rounded((webgl - blank) / (xterm - blank)),
+    }),
   };
 }
 

@@ -1,6 +1,7 @@
 import { WebglAddon } from "@xterm/addon-webgl";
 import { Terminal as Xterm } from "@xterm/xterm";
-import { GlassTerminal } from "../../src/view/index.js";
+import { Terminal } from "../../src/terminal/index.js";
+import { GlassTerminal, Renderer } from "../../src/view/index.js";
 import { COLS, ROWS, screenful, WORKLOADS } from "./workloads.js";
 
 const FONT = { fontFamily: "DejaVu Sans Mono", fontSize: 15 };
@@ -56,10 +57,30 @@ function xtermJs(onDrawn: () => void): Contender {
   };
 }
 
+/** Only clears a canvas of the same size, which shows what the browser takes for any WebGL frame. */
+function blankCanvas(onDrawn: () => void): Contender {
+  const { canvas } = new Renderer(new Terminal({ cols: COLS, rows: ROWS }), {
+    ...FONT,
+    webgl: false,
+    paused: true,
+  });
+  const blank = (canvas as HTMLCanvasElement).cloneNode() as HTMLCanvasElement;
+  const gl = document.body
+    .appendChild(blank)
+    .getContext("webgl2", { antialias: false, depth: false });
+  const write = () =>
+    requestAnimationFrame(() => {
+      gl?.clear(gl.COLOR_BUFFER_BIT);
+      onDrawn();
+    });
+  return { write, type: write, lines: () => [] };
+}
+
 const CONTENDERS = {
   webgl: (onDrawn: () => void) => glassTty("webgl", onDrawn),
   canvas: (onDrawn: () => void) => glassTty("2d", onDrawn),
   xterm: xtermJs,
+  blank: blankCanvas,
 };
 
 export type ContenderName = keyof typeof CONTENDERS;

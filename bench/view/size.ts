@@ -3,9 +3,8 @@ import { bundle } from "../../test/support/site.js";
 
 const TARGET_KILOBYTES = 60;
 
-/** Everything that these built modules export, in one minified and gzipped file. */
-async function kilobytesOf(...modules: string[]): Promise<number> {
-  const contents = modules.map((name) => `export * from "${name}";`).join("\n");
+/** The module and what it takes from the built packages, in one minified and gzipped file. */
+async function kilobytesOf(contents: string): Promise<number> {
   const code = await bundle("", {
     entryPoints: [],
     stdin: { contents, resolveDir: "." },
@@ -15,15 +14,21 @@ async function kilobytesOf(...modules: string[]): Promise<number> {
   return Number((gzipSync(code, { level: 9 }).length / 1000).toFixed(1));
 }
 
+function everythingIn(...modules: string[]): string {
+  return modules.map((name) => `export * from "${name}";`).join("\n");
+}
+
 export async function printSizes(): Promise<void> {
   console.log("Minified and gzipped");
   console.table({
-    "glasstty, glasstty/view": {
-      kB: await kilobytesOf("glasstty", "glasstty/view"),
+    "all of glasstty and glasstty/view": {
+      kB: await kilobytesOf(everythingIn("glasstty", "glasstty/view")),
       target: `≤ ${TARGET_KILOBYTES}`,
     },
-    "@xterm/xterm, @xterm/addon-webgl": {
-      kB: await kilobytesOf("@xterm/xterm", "@xterm/addon-webgl"),
+    "a page with <glass-terminal>": { kB: await kilobytesOf('import "glasstty/view";') },
+    "Terminal alone": { kB: await kilobytesOf('export { Terminal } from "glasstty";') },
+    "@xterm/xterm and @xterm/addon-webgl": {
+      kB: await kilobytesOf(everythingIn("@xterm/xterm", "@xterm/addon-webgl")),
     },
   });
 }
