@@ -1,10 +1,10 @@
 import type { Terminal } from "../terminal/terminal.js";
 
 /** In milliseconds, as all times here. */
-const MIN_INTERVAL = 16;
-const FLOOD_INTERVAL = 33;
-const MAX_FLOOD_INTERVAL = 100;
-const FLOOD_BYTES_PER_MS = 500;
+const MAX_INTERVAL = 100;
+/** Rounds are at least `interval` apart, and further if their frames are large. */
+const USUAL_PACE = { interval: 16, bytesPerMs: 1500 };
+const FLOOD_PACE = { interval: 33, bytesPerMs: 250 };
 /** Output is a flood from this rate on, and until it has stayed below it for `FLOOD_TAIL`. */
 const FLOOD_LINES_PER_MS = 2;
 const FLOOD_TAIL = 250;
@@ -67,16 +67,17 @@ export class Pacer {
     const bytes = this.broadcast();
     const end = performance.now();
 
-    const floodInterval = Math.min(FLOOD_INTERVAL + bytes / FLOOD_BYTES_PER_MS, MAX_FLOOD_INTERVAL);
+    const { interval, bytesPerMs } = this.isFlooded ? FLOOD_PACE : USUAL_PACE;
+    const sendingTime = Math.min(bytes / bytesPerMs, MAX_INTERVAL);
     // However large the crowd, half of the time stays free for the program's output.
-    this.nextRound = end + Math.max(this.isFlooded ? floodInterval : MIN_INTERVAL, end - start);
+    this.nextRound = end + Math.max(interval, sendingTime, end - start);
     this.lastRound = start;
   }
 
   private detectFlood(now: number): void {
     const lines = this.terminal.screenTop - this.lastScreenTop;
     this.lastScreenTop = this.terminal.screenTop;
-    const elapsed = Math.min(now - this.lastRound, MAX_FLOOD_INTERVAL);
+    const elapsed = Math.min(now - this.lastRound, MAX_INTERVAL);
     if (lines > this.terminal.rows && lines > elapsed * FLOOD_LINES_PER_MS) {
       this.floodEnd = now + FLOOD_TAIL;
     }
