@@ -83,7 +83,9 @@ function parseJson(text: string): unknown {
 function readHeader(text: string): Cast {
   // Version 1 is one JSON document, which as a rule has its opening brace on a line of its own.
   if (text === "{") throw new Error(`the header must be on one line, or ${VERSION_1}`);
-  const header: Record<string, unknown> = Object(parseJson(text));
+  const json = parseJson(text);
+  if (json === undefined && text.startsWith("{")) throw new Error("the header is not valid JSON");
+  const header: Record<string, unknown> = Object(json);
   const { version, title, idle_time_limit: idleTimeLimit = null } = header;
   if (version === undefined) throw new Error('expected an asciicast header with a "version"');
   if (version === 1) throw new Error(VERSION_1);

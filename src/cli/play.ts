@@ -31,7 +31,7 @@ export async function play(file: string, options: PlayOptions): Promise<number> 
 
   const session = site.sessions.share("", player.terminal, { resizable: false });
   const stopped = stopSignal().then(exitCodeFor);
-  const quit = firstViewer(session).then(() => run(player, cast.title ?? basename(file)));
+  const quit = firstViewer(session).then(() => run(player, cast.title || basename(file)));
   await site.openBrowser(session);
   site.printLinks(session);
   if (process.stderr.isTTY) process.stderr.write(`\nKeys in the page:\n${PLAY_KEYS}\n`);

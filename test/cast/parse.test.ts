@@ -88,7 +88,7 @@ describe("a fault names its line", () => {
     ["", "empty"],
     ["hello", "expected an asciicast header"],
     ['[0, "o", "a"]', "expected an asciicast header"],
-    ['{"version": 2, "wid', "expected an asciicast header"],
+    ['{"version": 2, "wid', "the header is not valid JSON"],
     ['{"version": 1, "width": 1, "height": 1, "stdout": []}', "version 1"],
     ['{\n"version": 1\n}', "version 1"],
     ['{"version": 4}', "the version is 4"],
