@@ -6,5 +6,8 @@ const installed = statSync("node_modules/.package-lock.json", { throwIfNoEntry: 
 
 if (!installed || installed.mtimeMs < statSync("package-lock.json").mtimeMs) {
   // Standard output stays free for the links that `npm start` prints.
-  execSync("npm install --include=dev --ignore-scripts", { stdio: ["ignore", 2, 2] });
+  console.error("Installing the dependencies");
+  // This also runs inside `npm install --global` and `npm pack --dry-run`, whose flags it inherits.
+  const flags = "--include=dev --ignore-scripts --no-global --no-dry-run --prefix .";
+  execSync(`npm install ${flags}`, { stdio: ["ignore", 2, 2] });
 }
