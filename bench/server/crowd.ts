@@ -36,19 +36,20 @@ export async function* crowd(): AsyncIterable<Figure> {
   const server = new glasstty.SessionServer().attach(http);
   await once(http.listen(0, "127.0.0.1"), "listening");
   const pty = new glasstty.Pty();
-  const session = server.share("", pty);
+  const session = server.share("", pty, { keepAfterExit: true });
   const frames = tapFrames(session.terminal);
   pty.fork(process.execPath, ["--eval", PROGRAM]);
 
   const watchers = startScript("watchers", session.watchLink(), `${WATCHERS}`, `${DURATION}`);
   await watchers.readLine();
   pty.write("\r");
-  await watchers.readLine();
   frames.length = 0;
   const cpuBefore = process.cpuUsage();
-  const { medianLag, oldest } = JSON.parse(await watchers.readLine());
+  await watchers.readLine();
+  pty.close();
   const { user, system } = process.cpuUsage(cpuBefore);
   const load = round((user + system) / 10 / DURATION);
+  const { medianLag, oldest } = JSON.parse(await watchers.readLine());
   const encodings = new Set(frames).size;
 
   yield {
@@ -68,6 +69,5 @@ export async function* crowd(): AsyncIterable<Figure> {
   };
   await watchers.stop();
   await server.close();
-  pty.close();
   http.close();
 }

@@ -4,12 +4,13 @@ import { type Figure, megabytes, round } from "./figure.js";
 import { workloadFile } from "./files.js";
 import { glasstty, joinAsTypist, median, meteredLink, startCommand, until } from "./harness.js";
 
+const FLOODS = ["source code", "ls -lR --color", "cursor jumps", "24-bit colour"];
 const FILE_BYTES = 25e6;
 const REPEATS = 8;
 const INTERRUPTS = 10;
 
 export async function* flood(): AsyncIterable<Figure> {
-  for (const workload of ["source code", "24-bit colour"]) yield await measureFlood(workload);
+  for (const workload of FLOODS) yield await measureFlood(workload);
 }
 
 async function measureFlood(workload: string): Promise<Figure> {
@@ -27,13 +28,17 @@ async function measureFlood(workload: string): Promise<Figure> {
   if (viewer.terminal.copyAll() !== expected.copyAll()) {
     throw new Error(`After a flood of ${workload}, the viewer's screen or scrollback is wrong`);
   }
+  const feed = expected.follow();
+  let endState = 0;
+  for (let frame = feed.take(); frame; frame = feed.take()) endState += frame.length;
+
   const printed = REPEATS * bytes.length;
   return {
-    name: `Received of a flood of ${workload}`,
+    name: `Received of ${Math.round(printed / 1e6)} MB of ${workload}`,
     value: (100 * meter.bytes) / printed,
     unit: "%",
     target: { atMost: 5 },
-    detail: `${megabytes(meter.bytes)} of ${megabytes(printed)}; screen and scrollback are right`,
+    detail: `${megabytes(meter.bytes)}; the last screen and scrollback are ${megabytes(endState)}`,
   };
 }
 

@@ -6,6 +6,9 @@ import { type AddressInfo, connect, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { WebSocket } from "ws";
+import { encodeNotice, WIRE_VERSION } from "../../src/remote/messages.js";
+import { socketUrl } from "../../src/remote/viewer.js";
 import type { Follower } from "../../src/server/index.js";
 import type { Terminal } from "../../src/terminal/index.js";
 import { COLS, ROWS } from "../engine/workloads.js";
@@ -85,6 +88,19 @@ export async function joinAsTypist(link: string): Promise<Follower> {
   follower.requestSize(COLS, ROWS);
   await until(follower.terminal, () => follower.terminal.cols === COLS);
   return follower;
+}
+
+/** A viewer that says hello and no more. */
+export async function joinBare(
+  link: string,
+  onMessage: (message: Buffer, socket: WebSocket) => void,
+): Promise<WebSocket> {
+  const socket = new WebSocket(socketUrl(link));
+  socket.on("message", (message: Buffer) => onMessage(message, socket));
+  await once(socket, "open");
+  socket.send(encodeNotice({ type: "hello", version: WIRE_VERSION }));
+  await once(socket, "message");
+  return socket;
 }
 
 /** A way to `link` for one viewer, which counts every byte of TCP payload that the server sends. */

@@ -1,26 +1,13 @@
 import { execFileSync } from "node:child_process";
-import { once } from "node:events";
-import { WebSocket } from "ws";
-import { encodeNotice, WIRE_VERSION } from "../../src/remote/messages.js";
-import { socketUrl } from "../../src/remote/viewer.js";
 import { timeKeys, typeInto } from "./echo.js";
 import { type Figure, megabytes, round } from "./figure.js";
 import { workloadFile } from "./files.js";
-import { joinAsTypist, startCommand, until } from "./harness.js";
+import { joinAsTypist, joinBare, startCommand, until } from "./harness.js";
 
 const STALLED_VIEWERS = 20;
 const FILE_BYTES = 25e6;
 const WARM_UP_FILES = 2;
 const MEASURED_FILES = 6;
-
-async function joinAndStopReading(link: string): Promise<WebSocket> {
-  const socket = new WebSocket(socketUrl(link));
-  await once(socket, "open");
-  socket.send(encodeNotice({ type: "hello", version: WIRE_VERSION }));
-  await once(socket, "message");
-  socket.pause();
-  return socket;
-}
 
 function residentBytes(pid: number | undefined): number {
   return 1024 * Number(execFileSync("ps", ["-o", "rss=", "-p", `${pid}`], { encoding: "utf8" }));
@@ -31,9 +18,8 @@ export async function* stall(): AsyncIterable<Figure> {
   const script = `n=0; while read go; do cat "$0"; n=$((n+1)); printf '\\033]2;%s\\a' $n; done`;
   const command = await startCommand("--", "sh", "-c", script, path);
   const { terminal } = await joinAsTypist(command.link);
-  const stalled = await Promise.all(
-    Array.from({ length: STALLED_VIEWERS }, () => joinAndStopReading(command.watchLink)),
-  );
+  const joinAndStopReading = () => joinBare(command.watchLink, (_, socket) => socket.pause());
+  const stalled = await Promise.all(Array.from({ length: STALLED_VIEWERS }, joinAndStopReading));
 
   const memory: number[] = [];
   for (let file = 1; file <= WARM_UP_FILES + MEASURED_FILES; file++) {
