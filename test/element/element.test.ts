@@ -44,6 +44,37 @@ test("it draws with no server, under a strict Content-Security-Policy", async ()
   expect(await page.evaluate(() => element.hasAttribute("style"))).toBe(false);
 });
 
+test("each update mode draws what it promises", async () => {
+  const page = await open("\x1b[?25l");
+  const { cols, rows } = await size(page);
+  const drawn = await page.evaluate(async () => {
+    let cells = 0;
+    element.renderer.on("drawn", (frame) => {
+      cells += frame.cells;
+    });
+    const drawLetter = async () => {
+      cells = 0;
+      terminal.write("x");
+      await new Promise(requestAnimationFrame);
+      return cells;
+    };
+    const counts = {};
+    for (const mode of ["Auto", "Disabled", "All", "AllNextFrame"]) {
+      terminal.updateMode = UpdateMode[mode];
+      counts[mode] = [await drawLetter(), await drawLetter()];
+    }
+    return counts;
+  });
+  const few = expect.toSatisfy((cells) => cells >= 1 && cells <= 3);
+  const all = cols * rows;
+  expect(drawn).toEqual({
+    Auto: [few, few],
+    Disabled: [0, 0],
+    All: [all, all],
+    AllNextFrame: [all, few],
+  });
+});
+
 test("once it is idle, no frame and no timer runs", async () => {
   const page = await open(numberedLines(50), { reducedMotion: "reduce" });
   await expect.poll(() => page.getByRole("log").textContent()).toContain("line 49");

@@ -1,10 +1,18 @@
 // Runs in the page: puts the package and one element where the tests can reach them.
-import { Terminal, themes } from "glasstty";
+import { Terminal, themes, UpdateMode } from "glasstty";
 import "glasstty/view";
 
 const element = document.querySelector("glass-terminal");
 const { terminal } = element;
-Object.assign(window, { Terminal, themes, element, terminal, sent: "", violations: [] });
+Object.assign(window, {
+  Terminal,
+  themes,
+  UpdateMode,
+  element,
+  terminal,
+  sent: "",
+  violations: [],
+});
 
 const decoder = new TextDecoder();
 terminal.on("dataSent", (bytes) => {

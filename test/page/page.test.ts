@@ -1,8 +1,10 @@
 import axe from "axe-core";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { themes } from "../../src/terminal/index.js";
+import { serveFiles } from "../support/browser.js";
 import {
   CLIPBOARD,
+  clickAt,
   colorAt,
   inputMethod,
   PHONE,
@@ -83,6 +85,20 @@ test("it loads only from its own folder, and breaks no rule of its policy", asyn
   expect(html).not.toMatch(/<style|style=|(src|href)="(\/|\w+:)/);
   expect(requests.filter((url) => !url.startsWith(link.split("?")[0]))).toEqual([]);
   expect(problems).toEqual([]);
+});
+
+test("a site that a program links to is told no token, and cannot frame the page", async () => {
+  const { link } = await startShell();
+  const site = await serveFiles({ "/": `<iframe src="${link}"></iframe>` });
+  onTestFinished(() => site.close());
+  const page = await open(link);
+  await type(page, `clear; printf '\\e]8;;${site.url}\\a<b>site\\e]8;;\\a\\n'\n`, /^<b>site\n/);
+  const opening = page.context().waitForEvent("page");
+  await clickAt(page, 0, 2);
+  const tab = await opening;
+  await tab.waitForURL(site.url);
+  expect(await tab.evaluate(() => [opener, document.referrer])).toEqual([null, ""]);
+  await expect.poll(() => tab.frames()[1]?.url()).toMatch(/^chrome-error:/);
 });
 
 test("the program's title shows as text, and its bell as a flash", async () => {

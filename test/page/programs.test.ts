@@ -57,6 +57,17 @@ test("vim edits and saves with keys and the mouse, and gives the shell's screen 
   expect(await readFile(join(home, "notes.txt"), "utf8")).toBe("first 日本!\nsecond row\n");
 });
 
+test.each(["light", "dark"])("vim learns that the page is %s", async (colorScheme) => {
+  const page = await open((await startShell()).link, { colorScheme });
+  await type(
+    page,
+    "vim --clean -c 'set laststatus=2 statusline=%{v:termrbgresp[5:]}%{&bg}'\n",
+    "IMproved",
+  );
+  await page.keyboard.press("Control+l");
+  await expect.poll(() => screenOf(page)).toMatch(new RegExp(`rgb:.*${colorScheme}`));
+});
+
 test("less pages, follows the wheel and marks what it finds", async () => {
   const { link, home } = await startShell();
   await writeFile(join(home, "long.txt"), numberedLines(500).replaceAll("\r", ""));

@@ -6,6 +6,8 @@ import { isPressed, part, setPressed, setText } from "./parts.js";
 
 /** While output arrives, the matches are looked for again this often. */
 const REFRESH_MS = 400;
+/** A slow search is repeated less often, so that it takes at most this share of the time. */
+const REFRESH_SHARE = 0.2;
 
 /** Searches the scrollback as the user types, starting from the end of what is shown. */
 export class FindBar {
@@ -16,6 +18,7 @@ export class FindBar {
   private matches: TextRange[] = [];
   private index = -1;
   private timer = 0;
+  private searchMs = 0;
 
   constructor(element: GlassTerminal) {
     this.element = element;
@@ -78,10 +81,11 @@ export class FindBar {
 
   private refreshSoon(): void {
     if (this.bar.hidden || !this.query.value) return;
+    const delay = Math.max(REFRESH_MS, this.searchMs / REFRESH_SHARE);
     this.timer ||= window.setTimeout(() => {
       this.timer = 0;
       if (!this.bar.hidden) this.search();
-    }, REFRESH_MS);
+    }, delay);
   }
 
   private searchAndReveal(): void {
@@ -91,6 +95,7 @@ export class FindBar {
 
   private search(): void {
     const { terminal } = this.element;
+    const began = performance.now();
     const [line, col] = this.matches[this.index]?.start ?? [terminal.viewTop + terminal.rows, -1];
     const options = Object.fromEntries(this.toggles.map((item) => [item.name, isPressed(item)]));
     let isValid = true;
@@ -105,6 +110,7 @@ export class FindBar {
     this.index = Math.max(0, upToHere.length - 1);
     this.query.setAttribute("aria-invalid", String(!isValid));
     this.show();
+    this.searchMs = performance.now() - began;
   }
 
   private step(direction: -1 | 1): void {
@@ -117,7 +123,9 @@ export class FindBar {
 
   private show(): void {
     const { matches, index } = this;
-    const highlights = matches.map((match, at) => ({ ...match, current: at === index }));
+    const highlights = matches.map((match, at) =>
+      at === index ? { ...match, current: true } : match,
+    );
     this.element.renderer?.configure({ highlights });
     setText(part("find-count"), this.summary());
   }
