@@ -1,4 +1,4 @@
-import type { Browser } from "playwright-core";
+import type { Browser, Page } from "playwright-core";
 import { launchBrowser } from "../../scripts/chromium.js";
 import { bundle, serveFiles } from "../../test/support/site.js";
 import type { ContenderName } from "./page.js";
@@ -12,26 +12,32 @@ const PAGE = `<!doctype html>
 <link rel="stylesheet" href="/node_modules/@xterm/xterm/css/xterm.css">
 <body style="margin: 0"><script type="module" src="/page.js"></script>`;
 
+/** Both count every task: script, style, layout, paint, and handing the canvas to the compositor. */
 const CLOCKS = {
-  cpu: "Main-thread CPU time: script, style, layout, paint and handing over the canvas",
-  wall: "Time until the frame is drawn, which is at least the display's 16.7",
+  elapsed: "Time for which the main thread is busy, waits for WebGL included",
+  cpu: "CPU time of the main thread",
 };
 
 /** Milliseconds. */
 type Cost = Record<keyof typeof CLOCKS, number>;
 
+/** Returns the function that reads how many milliseconds the page's tasks have taken. */
+async function startTaskClock(page: Page, timeDomain: "timeTicks" | "threadTicks") {
+  const session = await page.context().newCDPSession(page);
+  await session.send("Performance.enable", { timeDomain });
+  return async () => {
+    const { metrics } = await session.send("Performance.getMetrics");
+    return 1000 * (metrics.find(({ name }) => name === "TaskDuration")?.value ?? Number.NaN);
+  };
+}
+
 async function openContender(browser: Browser, url: string, name: ContenderName) {
   const page = await browser.newPage({ viewport: { width: 1850, height: 1100 } });
   page.on("pageerror", (error) => console.error(error));
   await page.goto(`${url}?${name}`);
-  const session = await page.context().newCDPSession(page);
-  await session.send("Performance.enable", { timeDomain: "threadTicks" });
-
-  async function readClocks(): Promise<Cost> {
-    const { metrics } = await session.send("Performance.getMetrics");
-    const seconds = metrics.find(({ name }) => name === "TaskDuration")?.value ?? Number.NaN;
-    return { cpu: seconds * 1000, wall: performance.now() };
-  }
+  const readElapsed = await startTaskClock(page, "timeTicks");
+  const readCpu = await startTaskClock(page, "threadTicks");
+  const readClocks = async () => ({ elapsed: await readElapsed(), cpu: await readCpu() });
 
   return {
     readScreen: () => page.evaluate<string>("readScreen()"),
@@ -42,7 +48,8 @@ async function openContender(browser: Browser, url: string, name: ContenderName)
       const before = await readClocks();
       await page.evaluate("run()");
       const after = await readClocks();
-      return { cpu: (after.cpu - before.cpu) / frames, wall: (after.wall - before.wall) / frames };
+      const perFrame = (clock: keyof Cost) => (after[clock] - before[clock]) / frames;
+      return { elapsed: perFrame("elapsed"), cpu: perFrame("cpu") };
     },
   };
 }
@@ -83,10 +90,8 @@ function tableRow(costs: Cost[][], clock: keyof Cost) {
     "xterm.js WebGL": rounded(xterm),
     "blank WebGL": rounded(blank),
     ratio: rounded(webgl / xterm),
-    ...(clock === "cpu" && {
-      target: `≤ ${TARGET_RATIO}`,
-      "ratio less blank": rounded((webgl - blank) / (xterm - blank)),
-    }),
+    target: `≤ ${TARGET_RATIO}`,
+    "ratio less blank": rounded((webgl - blank) / (xterm - blank)),
   };
 }
 
@@ -112,7 +117,7 @@ export async function printFrameCosts(): Promise<void> {
     );
     const results: [workload: string, costs: Cost[][]][] = [];
     for (const name of Object.keys(WORKLOADS)) results.push([name, await race(contenders, name)]);
-    for (const clock of ["cpu", "wall"] as const) {
+    for (const clock of ["elapsed", "cpu"] as const) {
       console.log(`\nms a frame at ${COLS}×${ROWS}. ${CLOCKS[clock]}`);
       console.table(Object.fromEntries(results.map(([name, it]) => [name, tableRow(it, clock)])));
     }
