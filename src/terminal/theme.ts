@@ -37,8 +37,8 @@ export const themes: Readonly<Record<"dark" | "light" | "classic", Preset>> = Ob
   /** Its two whites are greys, since programs print them on the default background. */
   light: preset(
     "23272f fbfbf9 23272f c5d9f7",
-    "23272f c0262f 25752b 8a6100 1c5fc4 8f3bb5 0c727d 7b828d",
-    "666c78 d42f38 2a8231 966b00 2a6fd6 a04bc7 0f7f8b 949ba6",
+    "000000 c0262f 2a8432 8a6100 1c5fc4 8f3bb5 0c727d 7b828d",
+    "666c78 d42f38 2f9139 966b00 2a6fd6 a04bc7 0f7f8b 949ba6",
   ),
   /** GodotXterm's palette. */
   classic: preset(
