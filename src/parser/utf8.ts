@@ -35,6 +35,13 @@ export function decodeAt(bytes: Uint8Array, at: number, end: number): number {
 const BATCH = 4096;
 
 export function decodeUtf8(bytes: Uint8Array, from = 0, to = bytes.length): string {
+  // Fast path: links and titles are mostly short, and ASCII.
+  let ascii = from;
+  while (ascii < to && bytes[ascii] < 0x80) ascii++;
+  if (ascii === to && to - from <= BATCH) {
+    return Reflect.apply(String.fromCharCode, null, bytes.subarray(from, to));
+  }
+
   const codePoints: number[] = [];
   let text = "";
   for (let at = from; at < to; ) {

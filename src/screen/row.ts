@@ -378,6 +378,10 @@ export class Row {
     const copy = new Row(cols);
     copy.copyCells(this, 0, Math.min(cols, this.usedEnd()), 0);
     copy.flags = this.flags;
+    if (cols > 1 && copy.text[0] & Content.Squeezed) {
+      copy.text[0] &= ~Content.Squeezed;
+      copy.widen(0);
+    }
     return copy;
   }
 

@@ -1,5 +1,5 @@
 import { copyAsciiOut } from "./bulk-copy.js";
-import { Bg, type Extra, NO_EXTRA } from "./cell.js";
+import { Bg, Color, type Extra, NO_EXTRA } from "./cell.js";
 import { type Row, RowFlag } from "./row.js";
 import { copyWords } from "./words.js";
 
@@ -25,6 +25,15 @@ enum Words {
   MostPerRun = 4,
 }
 
+export enum LinkBytes {
+  /** What a link costs beyond its characters. */
+  Each = 100,
+  /** A page takes no further row once its links hold this much. */
+  Page = 1 << 20,
+  /** The scrollback forgets the oldest links beyond this. */
+  Total = 32 << 20,
+}
+
 enum Run {
   /** The spare bit of a background word: the run's end follows. */
   Long = 1 << 31,
@@ -43,10 +52,12 @@ export function pageSizeFor(cols: number, clusterWords: number): number {
 export class ScrollbackPage {
   private readonly words: Int32Array;
   readonly bytes: Uint8Array;
-  private readonly extras: Extra[] = [];
+  private extras: Extra[] = [];
   private used = 0;
   firstLine = 0;
   count = 0;
+  /** Roughly the bytes that its links hold on to. */
+  linkBytes = 0;
 
   constructor(readonly size: number) {
     this.words = new Int32Array(size);
@@ -58,7 +69,17 @@ export class ScrollbackPage {
     if (count >= this.count) return;
     this.used = this.offsetOf(count);
     this.count = count;
-    if (count === 0) this.extras.length = 0;
+    if (count > 0) return;
+    this.extras.length = 0;
+    this.linkBytes = 0;
+  }
+
+  /** The text and its style stay. */
+  forgetLinks(): void {
+    this.extras = this.extras.map(({ underlineColor }) =>
+      underlineColor === Color.Default ? NO_EXTRA : { ...NO_EXTRA, underlineColor },
+    );
+    this.linkBytes = 0;
   }
 
   flagsOf(index: number): number {
@@ -76,6 +97,7 @@ export class ScrollbackPage {
     const runs = styledTo > 0 ? styledTo - row.styledFrom : 0;
     const most = Words.Fixed + length + row.clusters.used + runs * Words.MostPerRun;
     if (used + most + this.count > this.size) return false;
+    if (runs > 0 && this.linkBytes >= LinkBytes.Page) return false;
 
     const ascii = length > 0 ? copyAsciiOut(row.text, 0, length, this.bytes, used * 4 + 4, 0) : 0;
     const counts = (ascii << Header.AsciiShift) | (length << Header.LengthShift);
@@ -112,7 +134,7 @@ export class ScrollbackPage {
   }
 
   private packStyles(row: Row, start: number): number {
-    const { words, extras } = this;
+    const words = this.words;
     const { fg, bg, styledFrom, styledTo } = row;
     words[start] = styledFrom | (styledTo << 16);
     let at = start + 1;
@@ -126,14 +148,17 @@ export class ScrollbackPage {
         words[at++] = bgWord | Run.Long;
         words[at++] = end;
       }
-      if (bgWord & Bg.Extra) {
-        const extra = row.extraAt(col);
-        if (extras.at(-1) !== extra) extras.push(extra);
-        words[at++] = extras.length - 1;
-      }
+      if (bgWord & Bg.Extra) words[at++] = this.indexOf(row.extraAt(col));
       col = end;
     }
     return at;
+  }
+
+  private indexOf(extra: Extra): number {
+    const { extras } = this;
+    if (extras.at(-1) === extra) return extras.length - 1;
+    if (extra.link) this.linkBytes += extra.link.length + extra.linkId.length + LinkBytes.Each;
+    return extras.push(extra) - 1;
   }
 
   /** Unpacks a row into one of the same width. */
@@ -167,9 +192,10 @@ export class ScrollbackPage {
     for (let col = words[start] & 0xffff, at = start + 1; col < styledTo; ) {
       const fg = words[at++];
       const marked = words[at++];
-      const bg = marked & ~Run.Long;
       const end = marked & Run.Long ? words[at++] : col + 1;
-      row.paint(col, end, fg, bg, bg & Bg.Extra ? this.extras[words[at++]] : NO_EXTRA);
+      const extra = marked & Bg.Extra ? this.extras[words[at++]] : NO_EXTRA;
+      const dropped = extra === NO_EXTRA ? Run.Long | Bg.Extra : Run.Long;
+      row.paint(col, end, fg, marked & ~dropped, extra);
       col = end;
     }
   }

@@ -1,5 +1,5 @@
 import type { Row } from "./row.js";
-import { pageSizeFor, ScrollbackPage } from "./scrollback-page.js";
+import { LinkBytes, pageSizeFor, ScrollbackPage } from "./scrollback-page.js";
 
 const MAX_REWRITES = 16;
 
@@ -16,6 +16,8 @@ export class Scrollback {
   private lastPage: ScrollbackPage | null = null;
   /** The page that was dropped last, so that steady output allocates nothing. */
   private spare: ScrollbackPage | null = null;
+  /** The link bytes of the pages that were filled since the total was last checked. */
+  private newLinkBytes = 0;
   /** From which line on recent revisions changed things. Both fields rise along the list. */
   private readonly rewrites: { revision: number; line: number }[] = [];
 
@@ -44,6 +46,7 @@ export class Scrollback {
 
   /** Adds an empty page with room for any row of this many columns and cluster words. */
   private addPage(cols: number, clusterWords: number): ScrollbackPage {
+    this.limitLinks();
     this.releasePages();
     const size = pageSizeFor(cols, clusterWords);
     const page = this.spare && this.spare.size >= size ? this.spare : new ScrollbackPage(size);
@@ -52,6 +55,18 @@ export class Scrollback {
     this.pages.push(page);
     this.lastPage = page;
     return page;
+  }
+
+  /** A cell may hold a link of kilobytes, so the limit on lines alone does not bound memory. */
+  private limitLinks(): void {
+    this.newLinkBytes += this.lastPage?.linkBytes ?? 0;
+    if (this.newLinkBytes < LinkBytes.Page) return;
+    this.newLinkBytes = 0;
+    let total = 0;
+    for (const page of [...this.pages].reverse()) {
+      total += page.linkBytes;
+      if (total > LinkBytes.Total && page.linkBytes > 0) page.forgetLinks();
+    }
   }
 
   private releasePages(): void {

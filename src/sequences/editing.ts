@@ -1,6 +1,7 @@
 import { Fg, Pen } from "../screen/cell.js";
 import { type Row, RowScale } from "../screen/row.js";
-import type { Screen } from "../screen/screen.js";
+import { MAX_SIZE, type Screen } from "../screen/screen.js";
+import { widthOf } from "../screen/unicode.js";
 import { moveLeft, moveRight } from "./cursor.js";
 import type { Emulator } from "./emulator.js";
 import { type Family, fromLevel, type Handler } from "./family.js";
@@ -105,6 +106,16 @@ function scaleRow(scale: RowScale): Handler {
   };
 }
 
+/** Whole rows beyond a screenful are left out, so that a few bytes cannot ask for much work. */
+function repeat({ printer, screen }: Emulator, asked: number): void {
+  const codePoint = printer.lastCodePoint;
+  if (codePoint === 0) return;
+  const enough = Math.max(screen.cols * screen.rows, MAX_SIZE);
+  const perRow = Math.max(1, Math.floor((screen.right - screen.left) / widthOf(codePoint)));
+  const count = asked > enough ? enough + ((asked - enough) % perRow) : asked;
+  for (let done = 0; done < count; done++) printer.print(codePoint);
+}
+
 export const editingSequences: Family = {
   esc: {
     "#3": scaleRow(RowScale.DoubleTop), // DECDHL
@@ -172,11 +183,6 @@ export const editingSequences: Family = {
     "'~": fromLevel(4, ({ screen }, params) => {
       shiftColumnsWithinMargins(screen, screen.col, -params.positive(0));
     }),
-    // REP
-    b({ printer }, params) {
-      const codePoint = printer.lastCodePoint;
-      if (codePoint === 0) return;
-      for (let count = params.positive(0); count > 0; count--) printer.print(codePoint);
-    },
+    b: (emulator, params) => repeat(emulator, params.positive(0)), // REP
   },
 };

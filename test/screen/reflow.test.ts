@@ -119,3 +119,9 @@ test("rows that a reflow added beyond the limit go again as output comes", () =>
   terminal.write("\r\n".repeat(9));
   expect(terminal.scrollbackLength).toBe(3);
 });
+
+test("a wide character on an alternate screen of one column gets its second half back", () => {
+  const terminal = written(1, 1, "\x1b[?1047h👩");
+  terminal.resize(2, 1);
+  expect([terminal.cell(0, 0).width, terminal.cell(0, 1).width]).toEqual([2, 0]);
+});

@@ -119,3 +119,9 @@ test("DECRARA 0 reverses DEC's four attributes, and hides nothing", () => {
   const reversed = { bold: false, underline: false, blink: true, inverse: true };
   expect(cell).toMatchObject({ ...reversed, invisible: false });
 });
+
+test.each(["x", "界"])("a huge REP of %s ends on the screen that all of it would", (character) => {
+  const repeated = written(7, 3, `ab${character}\x1b[60000b!`);
+  expect(repeated.lines()).toEqual(written(7, 3, `ab${character.repeat(60_001)}!`).lines());
+  expect(repeated.scrollbackLength).toBeLessThan(1000);
+});
