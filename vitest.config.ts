@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     exclude: ["test/godot/**"],
+    setupFiles: ["test/support/between-tests.ts"],
     // These only catch hangs; speed is measured by the benchmarks.
     testTimeout: 120_000,
     hookTimeout: 120_000,
