@@ -89,12 +89,11 @@ export class Connection {
 
   end(exit: ExitStatus | null): void {
     if (this.hasLeft) return;
-    const { socket } = this;
+    const close = () => this.socket.close(StandardCloseCode.Normal, "The session has ended");
     this.notify({ type: "end", exit });
     // Godot drops the messages that it reads together with a close, so wait until it has read them.
-    socket.once("pong", () => socket.close(StandardCloseCode.Normal, "The session has ended"));
-    socket.ping();
-    this.leave();
+    this.socket.once("pong", close).ping();
+    this.leave(close);
   }
 
   /** Closes in a way that lets the viewer try again. */
@@ -202,12 +201,16 @@ export class Connection {
     this.leave();
   }
 
-  private leave(): void {
+  /** A socket that has not closed in time gets `lastWord`, and is cut off. */
+  private leave(lastWord?: () => void): void {
     if (this.hasLeft) return;
     this.hasLeft = true;
     clearInterval(this.pings);
     clearTimeout(this.deadline);
-    this.deadline = setTimeout(() => this.socket.terminate(), CLOSE_TIMEOUT);
+    this.deadline = setTimeout(() => {
+      lastWord?.();
+      this.socket.terminate();
+    }, CLOSE_TIMEOUT);
     if (this.typist) this.broadcast.typists.leave(this.typist);
     this.typist = undefined;
     this.broadcast.leave(this);

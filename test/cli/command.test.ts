@@ -48,7 +48,7 @@ test("--scrollback and --max-connections set their limits", async () => {
   await expect(join(watchLink)).rejects.toThrow("503");
 });
 
-test("the browser gets the link that types, and a quick program waits for it", async () => {
+test("the browser gets the link that types, and may come after the program's end", async () => {
   const folder = scratchFolder();
   const browser = `${folder}/browser`;
   writeFileSync(browser, '#!/bin/sh\nprintf %s "$1" > "$0.tmp"; mv "$0.tmp" "$0.link"', {
@@ -57,8 +57,9 @@ test("the browser gets the link that types, and a quick program waits for it", a
   // With no desktop to ask, xdg-open runs $BROWSER.
   const program = ["env", "-i", `PATH=${process.env.PATH}`, `BROWSER=${browser}`];
   program.push(process.execPath, "dist/cli.js");
-  const finished = runCommand(["--", "sh", "-c", "echo quick; exit 4"], { program });
-  await expect.poll(() => existsSync(`${browser}.link`)).toBe(true);
+  const script = 'until [ -e "$0.link" ]; do sleep 0.02; done; echo quick; : > "$0.done"; exit 4';
+  const finished = runCommand(["--", "sh", "-c", script, browser], { program });
+  await expect.poll(() => existsSync(`${browser}.done`)).toBe(true);
   const link = readFileSync(`${browser}.link`, "utf8");
   const viewer = await join(link);
   const { exitCode, stdout } = await finished;

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { Pty } from "../../src/pty/index.js";
 import { encodeNotice } from "../../src/remote/messages.js";
 import { follow } from "../../src/server/index.js";
@@ -220,14 +220,17 @@ describe("sessions", () => {
     await expect.poll(() => third.terminal.copyAll()).toBe("kept on");
   });
 
-  test("close a socket only once its viewer has read the end", async () => {
+  test("close a socket only once its viewer has read the end, or has had time to", async () => {
     const { session } = await shareTerminal();
     const { socket, notices, closed } = await rawViewer(session.link(), { autoPong: false });
+    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+    onTestFinished(() => void vi.useRealTimers());
     void session.close();
+    vi.advanceTimersByTime(100);
     await once(socket, "ping");
     expect([notices().at(-1), socket.readyState]).toEqual([{ type: "end", exit: null }, 1]);
-    // Without a pong, no close frame comes at all.
-    expect(await closed).toBe("1006");
+    vi.advanceTimersByTime(1000);
+    expect(await closed).toBe("1000 The session has ended");
   });
 
   test("close even if a viewer has stopped reading, or never said hello", async () => {
