@@ -1,13 +1,5 @@
 import { execFileSync } from "node:child_process";
-import {
-  cpSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { zipSync } from "fflate";
 import { writeGdnativeHeader } from "./gdnative-header.js";
@@ -63,16 +55,8 @@ export function assembleProject(version: GodotVersion, source: string, target: s
   rmSync(target, { recursive: true, force: true });
   cpSync(join(ROOT, source), target, { recursive: true });
   cpSync(addonFolder(version), join(target, ADDON_PATH), { recursive: true });
-  if (version === 4) importProject(target);
-}
-
-/** Godot 4 learns of class names only by importing. */
-function importProject(folder: string): void {
-  // Godot 4.6 crashes at the end of a headless import that discovers any extension, so it is told.
-  mkdirSync(join(folder, ".godot"));
-  const extension = `res://${ADDON_PATH}/glasstty.gdextension\n`;
-  writeFileSync(join(folder, ".godot/extension_list.cfg"), extension);
-  execFileSync(findGodot(4), ["--path", folder, "--headless", "--import"]);
+  // Godot 4 learns of extensions and class names only by importing.
+  if (version === 4) execFileSync(findGodot(4), ["--path", target, "--headless", "--import"]);
 }
 
 function buildLibrary(version: GodotVersion, folder: string): void {

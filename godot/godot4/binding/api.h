@@ -5,6 +5,8 @@
 
 #include "gdextension_interface.h"
 
+#define TYPE(name) GDEXTENSION_VARIANT_TYPE_##name
+
 // Room for any of Godot's values that are used here, also in a build with double precision.
 typedef struct {
   uint64_t opaque[5];
@@ -12,19 +14,17 @@ typedef struct {
 
 typedef struct {
   GDExtensionInterfaceArrayOperatorIndex array_operator_index;
-  GDExtensionInterfaceClassdbConstructObject2 classdb_construct_object2;
-  GDExtensionInterfaceClassdbRegisterExtensionClass5 classdb_register_extension_class5;
-  GDExtensionInterfaceClassdbRegisterExtensionClassMethod classdb_register_extension_class_method;
-  GDExtensionInterfaceClassdbUnregisterExtensionClass classdb_unregister_extension_class;
+  GDExtensionInterfaceCallableCustomCreate2 callable_custom_create2;
   GDExtensionInterfaceDictionaryOperatorIndex dictionary_operator_index;
   GDExtensionInterfaceGetVariantFromTypeConstructor get_variant_from_type_constructor;
   GDExtensionInterfaceGetVariantToTypeConstructor get_variant_to_type_constructor;
-  GDExtensionInterfaceObjectSetInstance object_set_instance;
+  GDExtensionInterfaceGlobalGetSingleton global_get_singleton;
   GDExtensionInterfacePackedByteArrayOperatorIndex packed_byte_array_operator_index;
   GDExtensionInterfacePackedByteArrayOperatorIndexConst packed_byte_array_operator_index_const;
   GDExtensionInterfaceStringNameNewWithLatin1Chars string_name_new_with_latin1_chars;
   GDExtensionInterfaceStringNewWithUtf8CharsAndLen2 string_new_with_utf8_chars_and_len2;
   GDExtensionInterfaceStringToUtf8Chars string_to_utf8_chars;
+  GDExtensionInterfaceVariantCall variant_call;
   GDExtensionInterfaceVariantDestroy variant_destroy;
   GDExtensionInterfaceVariantGetPtrBuiltinMethod variant_get_ptr_builtin_method;
   GDExtensionInterfaceVariantGetPtrConstructor variant_get_ptr_constructor;
@@ -47,4 +47,6 @@ bool api_load(GDExtensionInterfaceGetProcAddress get_function);
 
 Slot api_construct(GDExtensionVariantType type);
 void api_destroy(GDExtensionVariantType type, Slot *value);
+// Makes `variant`, which must be nil or uninitialised, from a value that it consumes.
+void api_move_into(GDExtensionVariantType type, Slot *value, GDExtensionVariantPtr variant);
 Slot api_string_name(const char *text);

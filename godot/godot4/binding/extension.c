@@ -1,82 +1,86 @@
-// The GDExtension. It adds one class, whose `dispatch(request)` reaches an object in the engine.
+// The GDExtension. It leaves one Callable in the metadata of Engine. Each call of that makes an
+// object in our engine, and returns a Callable that sends requests to it.
+//
+// It registers no class, since Godot 4.5 and 4.6 crash as they document a new one at the end of
+// `--headless --import`.
 #include "engine.h"
 #include "variants.h"
 
-#define CLASS_NAME "GlassTTYNative"
-#define PROPERTY_USAGE_NIL_IS_VARIANT (1 << 17)
+#define META_NAME "_glasstty_open"
 
 static GDExtensionClassLibraryPtr library;
-static Slot class_name, base_name;
 
-// An instance needs no memory of its own: its pointer is the number of its object in the engine.
-static GDExtensionObjectPtr create_instance(void *data, GDExtensionBool notify) {
-  GDExtensionObjectPtr owner = api.classdb_construct_object2(&base_name);
-  api.object_set_instance(owner, &class_name, (void *)(uintptr_t)engine_new_object());
-  return owner;
+static void new_callable(GDExtensionCallableCustomInfo2 info, GDExtensionVariantPtr variant) {
+  Slot callable;
+  info.token = library;
+  api.callable_custom_create2(&callable, &info);
+  api_move_into(TYPE(CALLABLE), &callable, variant);
 }
 
-static void free_instance(void *data, GDExtensionClassInstancePtr instance) {
-  engine_release_object((uint32_t)(uintptr_t)instance);
-}
-
-static void dispatch(void *data, GDExtensionClassInstancePtr instance,
-                     const GDExtensionConstVariantPtr *args, GDExtensionInt count,
+// `object` is no pointer, but the number of an object in the engine.
+static void dispatch(void *object, const GDExtensionConstVariantPtr *args, GDExtensionInt count,
                      GDExtensionVariantPtr result, GDExtensionCallError *error) {
   if (count < 1) {
     *error = (GDExtensionCallError){GDEXTENSION_CALL_ERROR_TOO_FEW_ARGUMENTS, .expected = 1};
     return;
   }
+  *error = (GDExtensionCallError){.error = GDEXTENSION_CALL_OK};
   JSContext *context = engine_enter();
   if (!context) return;
   JSValue request = variant_to_js(context, args[0], 0);
-  JSValue reply = engine_dispatch(context, (uint32_t)(uintptr_t)instance, request);
+  JSValue reply = engine_dispatch(context, (uint32_t)(uintptr_t)object, request);
   variant_from_js(context, reply, result);
   JS_FreeValue(context, reply);
   engine_leave();
 }
 
-// As a variadic method it always gets Variants, so it needs no second form for typed calls.
-static void register_dispatch(void) {
-  Slot name = api_string_name("dispatch");
-  Slot no_name = api_string_name("");
-  Slot no_hint = api_construct(GDEXTENSION_VARIANT_TYPE_STRING);
-  GDExtensionPropertyInfo reply = {
-      .name = &no_name,
-      .class_name = &no_name,
-      .hint_string = &no_hint,
-      .usage = PROPERTY_USAGE_NIL_IS_VARIANT,
-  };
-  GDExtensionClassMethodInfo method = {
-      .name = &name,
+static void release(void *object) {
+  engine_release_object((uint32_t)(uintptr_t)object);
+}
+
+static void open_object(void *data, const GDExtensionConstVariantPtr *args, GDExtensionInt count,
+                        GDExtensionVariantPtr result, GDExtensionCallError *error) {
+  GDExtensionCallableCustomInfo2 info = {
+      .callable_userdata = (void *)(uintptr_t)engine_new_object(),
       .call_func = dispatch,
-      .method_flags = GDEXTENSION_METHOD_FLAG_NORMAL | GDEXTENSION_METHOD_FLAG_VARARG,
-      .has_return_value = true,
-      .return_value_info = &reply,
+      .free_func = release,
   };
-  api.classdb_register_extension_class_method(library, &class_name, &method);
-  api_destroy(GDEXTENSION_VARIANT_TYPE_STRING, &no_hint);
-  api_destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &no_name);
-  api_destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &name);
+  new_callable(info, result);
+  *error = (GDExtensionCallError){.error = GDEXTENSION_CALL_OK};
+}
+
+// Calls Engine.set_meta, and consumes `value`. Nil removes the entry.
+static void publish(Slot *value) {
+  Slot engine, key, result;
+  Slot singleton_name = api_string_name("Engine");
+  GDExtensionObjectPtr singleton = api.global_get_singleton(&singleton_name);
+  api_destroy(TYPE(STRING_NAME), &singleton_name);
+  api.get_variant_from_type_constructor(TYPE(OBJECT))(&engine, &singleton);
+  Slot key_name = api_string_name(META_NAME);
+  api_move_into(TYPE(STRING_NAME), &key_name, &key);
+
+  Slot method = api_string_name("set_meta");
+  GDExtensionConstVariantPtr args[] = {&key, value};
+  api.variant_call(&engine, &method, args, 2, &result, &(GDExtensionCallError){0});
+  api_destroy(TYPE(STRING_NAME), &method);
+  api.variant_destroy(&result);
+  api.variant_destroy(&key);
+  api.variant_destroy(&engine);
+  api.variant_destroy(value);
 }
 
 static void initialize(void *data, GDExtensionInitializationLevel level) {
   if (level != GDEXTENSION_INITIALIZATION_SCENE) return;
-  class_name = api_string_name(CLASS_NAME);
-  base_name = api_string_name("RefCounted");
-  GDExtensionClassCreationInfo5 info = {
-      .is_exposed = true,
-      .create_instance_func = create_instance,
-      .free_instance_func = free_instance,
-  };
-  api.classdb_register_extension_class5(library, &class_name, &base_name, &info);
-  register_dispatch();
+  Slot opener;
+  new_callable((GDExtensionCallableCustomInfo2){.call_func = open_object}, &opener);
+  publish(&opener);
 }
 
 static void deinitialize(void *data, GDExtensionInitializationLevel level) {
   if (level != GDEXTENSION_INITIALIZATION_SCENE) return;
-  api.classdb_unregister_extension_class(library, &class_name);
-  api_destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &class_name);
-  api_destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &base_name);
+  Slot nil;
+  api.variant_new_nil(&nil);
+  publish(&nil);
   engine_stop();
 }
 

@@ -4,19 +4,12 @@
 
 #include "values.h"
 
-#define TYPE(name) GDEXTENSION_VARIANT_TYPE_##name
-
 static void unwrap(GDExtensionVariantType type, GDExtensionConstVariantPtr variant, void *value) {
   api.get_variant_to_type_constructor(type)(value, (GDExtensionVariantPtr)variant);
 }
 
 static void wrap(GDExtensionVariantType type, void *value, GDExtensionVariantPtr variant) {
   api.get_variant_from_type_constructor(type)(variant, value);
-}
-
-static void move_into(GDExtensionVariantType type, Slot *value, GDExtensionVariantPtr variant) {
-  wrap(type, value, variant);
-  api_destroy(type, value);
 }
 
 static int64_t size_of(GDExtensionPtrBuiltInMethod size, Slot *array) {
@@ -111,7 +104,7 @@ static void string_from_js(JSContext *context, JSValueConst value, GDExtensionVa
   Slot string;
   api.string_new_with_utf8_chars_and_len2(&string, text ? text : "", (GDExtensionInt)size);
   JS_FreeCString(context, text);
-  move_into(TYPE(STRING), &string, variant);
+  api_move_into(TYPE(STRING), &string, variant);
 }
 
 static void bytes_from_js(JSContext *context, JSValueConst value, GDExtensionVariantPtr variant) {
@@ -121,7 +114,7 @@ static void bytes_from_js(JSContext *context, JSValueConst value, GDExtensionVar
   if (data && size && resize_to(api.bytes_resize, &bytes, (int64_t)size)) {
     memcpy(api.packed_byte_array_operator_index(&bytes, 0), data, size);
   }
-  move_into(TYPE(PACKED_BYTE_ARRAY), &bytes, variant);
+  api_move_into(TYPE(PACKED_BYTE_ARRAY), &bytes, variant);
 }
 
 static void add_item(JSContext *context, JSValueConst key, JSValueConst item, void *array) {
@@ -141,7 +134,7 @@ static void collect(JSContext *context, JSValueConst value, GDExtensionVariantTy
                     ValueVisitor *add, GDExtensionVariantPtr variant) {
   Slot collection = api_construct(type);
   value_each(context, value, add, &collection);
-  move_into(type, &collection, variant);
+  api_move_into(type, &collection, variant);
 }
 
 void variant_from_js(JSContext *context, JSValueConst value, GDExtensionVariantPtr variant) {

@@ -7,29 +7,30 @@ extends RefCounted
 ## Something happened that is not simply one of the node's signals.
 signal event(name: String, args: Array)
 
-const _NATIVE_CLASS := &"GlassTTYNative"
+# Where the library leaves its entry; see godot/godot4/binding/extension.c.
+const _OPENER := &"_glasstty_open"
 
 ## How the last call ended.
 var error := OK
 
 var _node: Node
 var _signals: PackedStringArray
-var _native: RefCounted
+var _dispatch: Callable
 
 
 ## Events that are named in [param signals] become the node's signals as they are.
 func _init(node: Node, signals: PackedStringArray) -> void:
 	_node = node
 	_signals = signals
-	if ClassDB.class_exists(_NATIVE_CLASS):
-		_native = ClassDB.instantiate(_NATIVE_CLASS)
+	if Engine.has_meta(_OPENER):
+		_dispatch = Engine.get_meta(_OPENER).call()
 	else:
 		push_error("GlassTTY's library is not loaded. Is it built for %s?" % OS.get_name())
 
 
 ## Calls a method, or gets or sets a property. Gives [param fallback] for a failure or no result.
 func invoke(member: String, args := [], fallback: Variant = null) -> Variant:
-	var reply: Variant = _native.call(&"dispatch", [member, args]) if _native else null
+	var reply: Variant = _dispatch.call([member, args]) if _dispatch else null
 	if reply == null:
 		error = ERR_UNAVAILABLE
 		return fallback
