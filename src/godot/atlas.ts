@@ -21,6 +21,8 @@ export interface Glyph {
 const STYLES = 4;
 /** ASCII has the first slots, at `code + 128 * style`, so the shader finds them by itself. */
 const ASCII_CODES = 128;
+const BLANK = 0x20;
+const QUESTION_MARK = 0x3f;
 const FIRST_FREE_SLOT = ASCII_CODES * STYLES;
 const FIRST_CAPACITY = 1024;
 /** A slot's number must fit 16 bits, and the atlas a texture that every desktop GPU can hold. */
@@ -32,6 +34,8 @@ const PREFERRED_WIDTH = 2048;
 export class Atlas {
   readonly margin: number;
   readonly slotWidth: number;
+  /** How many more glyphs get a slot. Past that they are blank, and it counts on below 0. */
+  allowance = Number.POSITIVE_INFINITY;
   private slots = new Map<string, number>();
   private nextSlot = FIRST_FREE_SLOT;
   private undrawn: Glyph[] = [];
@@ -76,8 +80,9 @@ export class Atlas {
     const key = style + STYLES * cells + text;
     let slot = this.slots.get(key);
     if (slot !== undefined) return slot;
+    if (--this.allowance < 0) return BLANK;
     slot = this.nextSlot++;
-    if (this.hasOverflowed) slot = 0x3f;
+    if (this.hasOverflowed) slot = QUESTION_MARK;
     else this.place(slot, text, style, cells);
     this.slots.set(key, slot);
     return slot;

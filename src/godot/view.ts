@@ -26,6 +26,12 @@ export interface Frame {
 
 type Cursor = NonNullable<Redraw["cursor"]>;
 
+/**
+ * A flood of Chinese brings hundreds of new glyphs with every frame, and they are gone before
+ * anyone can read them. From the second such frame in a row, only this many are drawn.
+ */
+const GLYPHS_PER_FLOODED_FRAME = 32;
+
 /** Turns what changed in a terminal into frames. It tells the node "invalidated" when one is due. */
 export class View {
   private readonly display: Display;
@@ -40,7 +46,8 @@ export class View {
   private from: number[] = [];
   private to: number[] = [];
   private readonly rowsOfNewGlyphs = new Set<number>();
-  private rowsToRepeat: number[] = [];
+  private readonly rowsToRepeat = new Set<number>();
+  private lastFloodedFrame = Number.NEGATIVE_INFINITY;
   private isFocused = false;
   private isFrameDue = false;
 
@@ -55,6 +62,7 @@ export class View {
   /** Milliseconds until `take` may have something though nothing is invalidated, or null. */
   get restTime(): number | null {
     if (this.terminal.updateMode === UpdateMode.Disabled) return null;
+    if (this.rowsToRepeat.size > 0) return 0;
     const textBlinks = this.texture.blinks.includes(true);
     return this.terminal.holdTime || this.blinker.untilChange(this.cursorBlinks(), textBlinks);
   }
@@ -92,12 +100,13 @@ export class View {
 
   /** Has the next frame draw once more the rows of the frames that brought new glyphs. */
   repeatNewGlyphs(): void {
-    this.rowsToRepeat = [...this.rowsOfNewGlyphs];
+    for (const y of this.rowsOfNewGlyphs) this.rowsToRepeat.add(y);
     this.rowsOfNewGlyphs.clear();
     this.requestFrame();
   }
 
-  take(): Frame | null {
+  /** `frameNumber` counts the frames of the game, in each of which this may be called often. */
+  take(frameNumber: number): Frame | null {
     this.isFrameDue = false;
     if (!this.atlas || this.terminal.updateMode === UpdateMode.Disabled) return null;
     const redraw = this.display.take();
@@ -106,9 +115,18 @@ export class View {
     if (!shown || (this.isAtlasNew && !redraw)) return null;
     this.updateCursor(shown);
     this.updateBlinkingText(shown);
-    for (const y of this.rowsToRepeat.splice(0)) this.damage(y, 0, shown.cols);
+    const isFlooded = frameNumber <= this.lastFloodedFrame + 1;
+    if (!isFlooded) {
+      for (const y of this.rowsToRepeat) this.damage(y, 0, shown.cols);
+      this.rowsToRepeat.clear();
+    }
 
+    const allowance = isFlooded ? GLYPHS_PER_FLOODED_FRAME : Number.MAX_SAFE_INTEGER;
+    this.atlas.allowance = allowance;
     this.encode(shown, this.atlas);
+    const newGlyphs = allowance - this.atlas.allowance;
+    if (redraw && newGlyphs > GLYPHS_PER_FLOODED_FRAME) this.lastFloodedFrame = frameNumber;
+
     if (this.atlas.hasOverflowed && !this.isAtlasNew) {
       this.useAtlas(this.atlas.successor());
       for (const y of shown.rows.keys()) this.damage(y, 0, shown.cols);
@@ -172,6 +190,7 @@ export class View {
     for (let y = 0; y < rows.length; y++) {
       if (from[y] >= to[y]) continue;
       texture.setRow(y, rows[y], atlas);
+      if (atlas.allowance < 0) this.rowsToRepeat.add(y);
       texture.select(y, selectedFrom[y], selectedTo[y], colors);
       if (texture.blinks[y] && !this.showsBlinkingText) texture.hideBlinkingText(y);
       if (y === this.shownCursor?.row) this.encodeCursor(shown, this.shownCursor);

@@ -157,6 +157,20 @@ describe.each(VERSIONS)("drawing in Godot %i", (version) => {
     expect([last.cell(0, 0), last.cell(1, 0)]).toEqual([first.cell(0, 0), first.cell(0, 0)]);
   });
 
+  test("catches up with the glyphs that it put off during a flood", async () => {
+    const page = (start: number) =>
+      `\x1b[H${String.fromCodePoint(...Array.from({ length: 100 }, (_, index) => start + index))}`;
+    const calm = await show(page(0x6200));
+    await godot.run("t.reset()");
+    await show("");
+    await godot.run(`
+      for page in ${quote([page(0x6000), page(0x6100), page(0x6200)])}:
+        term.write(page)
+        term._view._paint()`);
+    const isCalm = async () => (await godot.screenshot()).data.equals(calm.png.data);
+    await expect.poll(isCalm).toBe(true);
+  });
+
   test("shows a hollow cursor, and with the focus a blinking one", async () => {
     await godot.run("t.add_terminal()");
     const cursor = async () => (await Picture.of(godot)).colors(0, 0).sort().join();

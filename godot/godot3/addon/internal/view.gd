@@ -92,7 +92,7 @@ func _paint() -> bool:
 	if not _canvas.can_paint():
 		_due_time = 0
 		return false
-	var frame: Dictionary = _engine.invoke("view.take", [], {})
+	var frame: Dictionary = _engine.invoke("view.take", [Engine.get_idle_frames()], {})
 	_due_time = OS.get_ticks_msec() + _engine.invoke("view.restTime", [], _NEVER)
 	if frame.empty():
 		return false

@@ -4,6 +4,7 @@ extends RefCounted
 
 const Layer := preload("layer.gd")
 const Look := preload("look.gd")
+const Typesetter := preload("typesetter.gd")
 
 # The shader takes pure green in the atlas for text.
 const _INK := Color(0, 1, 0)
@@ -23,6 +24,7 @@ var _material := ShaderMaterial.new()
 var _cells := ImageTexture.new()
 var _palette := ImageTexture.new()
 var _look: Look
+var _typesetters: Array[Typesetter] = []
 var _font_size := 0
 var _baseline := 0.0
 var _frames_drawn := -1
@@ -48,6 +50,7 @@ func get_texture() -> RID:
 ## [param scale] is the pixels of the screen for each of the node's.
 func set_look(look: Look, scale: float) -> void:
 	_look = look
+	_typesetters.assign(look.fonts.map(Typesetter.new))
 	_font_size = maxi(1, roundi(look.font_size * scale))
 	cell_size = (look.cell_size * scale).round().max(Vector2.ONE)
 	var font := look.fonts[0]
@@ -107,29 +110,13 @@ func _draw_glyph(glyph: Dictionary) -> void:
 	var part := _atlas.add_part(_to_rect(glyph.slot))
 	var box := _to_rect(glyph.box)
 	if glyph.shape == null:
-		_draw_text(part, box, glyph.text, _look.fonts[glyph.style])
+		_typesetters[glyph.style].draw(part, box, glyph.text, _font_size, _baseline, _INK)
 	else:
 		for piece: Array in glyph.shape:
 			var rect := _to_rect(piece)
 			rect.position += box.position
 			RenderingServer.canvas_item_add_rect(part, rect, Color(_INK, piece[4]))
 	_atlas.render()
-
-
-func _draw_text(part: RID, box: Rect2, text: String, font: Font) -> void:
-	const LEFT := HORIZONTAL_ALIGNMENT_LEFT
-	var size := _font_size
-	var width := font.get_string_size(text, LEFT, -1, size).x
-	# A glyph from a fallback font may be too wide for its cells.
-	if width > box.size.x + 1:
-		size = maxi(1, floori(size * box.size.x / width))
-		width = font.get_string_size(text, LEFT, -1, size).x
-	var origin := box.position + Vector2(maxf(0, floorf((box.size.x - width) / 2)), _baseline)
-	# The last argument turns oversampling off: the size is in the screen's pixels already.
-	font.draw_string(
-		part, origin, text, LEFT, -1, size, _INK, TextServer.JUSTIFICATION_NONE,
-		TextServer.DIRECTION_LTR, TextServer.ORIENTATION_HORIZONTAL, 1.0
-	)
 
 
 func _upload(texture: ImageTexture, uniform: StringName, size: Vector2i, words: PackedByteArray) -> void:

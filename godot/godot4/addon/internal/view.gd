@@ -111,7 +111,7 @@ func _paint() -> bool:
 	if not _canvas.can_paint():
 		_due_time = 0
 		return false
-	var frame: Dictionary = _engine.invoke("view.take", [], {})
+	var frame: Dictionary = _engine.invoke("view.take", [Engine.get_process_frames()], {})
 	_due_time = Time.get_ticks_msec() + _engine.invoke("view.restTime", [], _NEVER)
 	if frame:
 		_canvas.paint(frame)
