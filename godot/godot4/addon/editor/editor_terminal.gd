@@ -36,14 +36,15 @@ func _gui_input(event: InputEvent) -> void:
 
 func _match_editor() -> void:
 	var editor := EditorInterface.get_editor_theme()
-	var paper := editor.get_color(&"dark_color_2", &"Editor")
+	var shade := editor.get_color(&"dark_color_2", &"Editor")
+	var paper := editor.get_color(&"base_color", &"Editor").blend(shade)
 	var is_dark := paper.get_luminance() < 0.5
 	var look := Theme.new()
 	look.default_font = editor.get_font(&"source", &"EditorFonts")
 	look.default_font_size = editor.get_font_size(&"source_size", &"EditorFonts")
-	look.set_color(&"background_color", &"Terminal", Color(paper, 1))
+	look.set_color(&"background_color", &"Terminal", paper)
 	look.set_color(&"foreground_color", &"Terminal", Color.GAINSBORO if is_dark else Color.BLACK)
-	look.set_color(&"selection_color", &"Terminal", Color(paper, 1).lerp(Color.CORNFLOWER_BLUE, 0.4))
+	look.set_color(&"selection_color", &"Terminal", paper.lerp(Color.CORNFLOWER_BLUE, 0.4))
 	for index in _HUES.size():
 		var color := Color.from_hsv(_HUES[index], 0.55 if is_dark else 0.9, 0.9 if is_dark else 0.6)
 		look.set_color("ansi_%d_color" % (index + 1), &"Terminal", color)

@@ -31,7 +31,9 @@ func poll() -> void:
 
 
 func _poll_peer(peer: WebSocketPeer) -> void:
-	peer.poll()
+	# A poll that finds the socket closed throws away the messages that are still unread.
+	if peer.get_available_packet_count() == 0:
+		peer.poll()
 	if peer.get_ready_state() == WebSocketPeer.STATE_OPEN and not _has_opened:
 		_has_opened = true
 		_engine.invoke("remote.opened")
