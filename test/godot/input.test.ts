@@ -99,6 +99,16 @@ describe.each(VERSIONS)("real input in Godot %i", (version) => {
     await expect.poll(sent).toBe("pha beta".repeat(3));
   });
 
+  test("selects a word on a double click", async () => {
+    await write("alpha beta gamma");
+    // A busy machine may spread one pair of clicks too far.
+    const doubleClick = () => {
+      godot.xdotool(...moveTo(5, 1), "click", 1, ...moveTo(0, 7), "click", "--repeat", 2, 1);
+      return godot.run("pass").then(() => godot.get("term.copy_selection()"));
+    };
+    await expect.poll(doubleClick).toBe("beta");
+  });
+
   test("copies at once with copy_on_selection", async () => {
     await godot.run('term.copy_on_selection = true\nterm.write("alpha beta gamma")');
     godot.xdotool(...moveTo(0, 11), "mousedown", 1, ...moveTo(0, 16), "mouseup", 1);

@@ -1,4 +1,4 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { unzipSync } from "fflate";
@@ -11,6 +11,7 @@ import {
 } from "../../scripts/godot/toolchain.js";
 import type { Godot } from "./support/godot.js";
 import { Picture } from "./support/picture.js";
+import { runProgram } from "./support/programs.js";
 import { Project } from "./support/project.js";
 import { useGodot, VERSIONS, waitForText } from "./support/use-godot.js";
 
@@ -58,13 +59,13 @@ describe.each(VERSIONS)("the zip for Godot %i", (version) => {
 
 describe("a game exported from the zip, with Godot 4's release template", () => {
   const godot = useGodot(4, {
-    prepare(project) {
+    async prepare(project) {
       const { folder, home, env } = project;
       installZip(4, project);
       cpSync(findReleaseTemplate(), join(folder, "template"), { dereference: true });
       const game = join(home, "game");
       const args = ["--headless", "--path", folder, "--export-release", "Linux", game];
-      execFileSync(findGodot(4), args, { env, stdio: "pipe" });
+      await runProgram(findGodot(4), args, { env });
       rmSync(folder, { recursive: true });
       mkdirSync(folder);
       return game;
@@ -92,7 +93,23 @@ describe("Godot 3's zip, moved to another folder and run in GLES2", () => {
   test("runs a program and draws its output", () => expectShellOutput(godot));
 });
 
-test("Godot 4 runs the nodes headless, from a script's _init", () => {
+describe("Godot 3 on a system with no fonts", () => {
+  const godot = useGodot(3, {
+    env: { PATH: "/nowhere" },
+    prepare({ folder }) {
+      const script = join(folder, "addons/glasstty/internal/system_fonts.gd");
+      writeFileSync(script, readFileSync(script, "utf8").replaceAll("/usr/share", "/nowhere"));
+    },
+  });
+
+  test("says so, and draws in the font of labels", async () => {
+    const { errors } = await godot.attempt('t.add_terminal().write("A")');
+    expect(errors).toContain("found no monospace font");
+    expect((await Picture.of(godot)).colors(0, 0).length).toBeGreaterThan(1);
+  });
+});
+
+test("Godot 4 runs the nodes headless, from a script's _init", async () => {
   const project = new Project(4);
   onTestFinished(() => project.remove());
   const script = `extends SceneTree
@@ -108,11 +125,10 @@ func _init():
   quit()
 `;
   writeFileSync(join(project.folder, "main.gd"), script);
-  const { stdout, stderr, status } = spawnSync(findGodot(4), ["--headless", "-s", "main.gd"], {
+  const { stdout, stderr } = await runProgram(findGodot(4), ["--headless", "-s", "main.gd"], {
     cwd: project.folder,
     env: project.env,
-    encoding: "utf8",
-    timeout: 60_000,
+    timeout: 150_000,
   });
-  expect([stdout, stderr, status]).toEqual([expect.stringContaining("[headless]"), "", 0]);
+  expect([stdout, stderr]).toEqual([expect.stringContaining("[headless]"), ""]);
 });

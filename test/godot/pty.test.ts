@@ -266,13 +266,17 @@ describe.each(VERSIONS)("PTY in Godot %i", (version) => {
       expect(exists(pid)).toBe(false);
     });
 
+    // Godot 3 itself writes to the memory of any object that is freed while it emits.
+    const free = version === 4 ? "free" : "queue_free";
+
     test.each([
       ["pty", "data_received", "pty", "queue_free"],
-      ["pty", "data_received", "t.stage", "free"],
-      ["pty", "exited", "t.stage", "free"],
-      ["term", "bell", "t.stage", "free"],
+      ["pty", "exited", "pty", "queue_free"],
+      ["pty", "data_received", "t.stage", free],
+      ["pty", "exited", "t.stage", free],
+      ["term", "bell", "t.stage", free],
       ["term", "bell", "term", "queue_free"],
-      ["term", "data_sent", "t.stage", "free"],
+      ["term", "data_sent", "t.stage", free],
     ])("is safe when %s's %s calls %s.%s", async (source, signal, target, method) => {
       await connect();
       const script = `printf '\\a\\033[c\\033[c'; ${signal === "exited" ? "" : "exec yes"}`;

@@ -132,11 +132,7 @@ func _on_recorded(first, second = null, third = null) -> void:
 
 func _on_fatal(first, second = null, third = null) -> void:
 	var bound: Array = _given([first, second, third]).back()
-	# Godot 3 refuses to free an object through its own `call`.
-	if bound[1] == "free":
-		bound[0].free()
-	else:
-		bound[0].queue_free()
+	bound[0].call(bound[1])
 
 
 func _given(args: Array) -> Array:

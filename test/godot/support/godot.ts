@@ -14,7 +14,7 @@ export interface LaunchOptions {
   readonly args?: readonly string[];
   readonly env?: Readonly<Record<string, string>>;
   /** Changes the project, and may return another program to run in place of Godot. */
-  prepare?(project: Project): string | undefined;
+  prepare?(project: Project): Promise<string> | undefined;
 }
 
 async function startDisplay(): Promise<{ name: string; server: ChildProcess }> {
@@ -43,7 +43,7 @@ export class Godot {
 
   static async launch(version: GodotVersion, options: LaunchOptions = {}): Promise<Godot> {
     const project = new Project(version);
-    const program = options.prepare?.(project) ?? findGodot(version);
+    const program = (await options.prepare?.(project)) ?? findGodot(version);
     const display = await startDisplay();
     const server = createServer().listen(0, "127.0.0.1");
     await once(server, "listening");

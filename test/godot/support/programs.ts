@@ -1,5 +1,9 @@
-import { spawnSync } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
+import { promisify } from "node:util";
 import { ensureInstalled, program, type Requirement } from "../../../scripts/system-packages.js";
+
+/** Rejects if the program fails. It does not block, which Vitest allows for only a minute. */
+export const runProgram = promisify(execFile);
 
 function font(family: string, debianPackage: string): Requirement {
   return {
