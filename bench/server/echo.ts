@@ -33,7 +33,7 @@ export async function timeKeys(ways: (() => Promise<unknown>)[], pause: number):
 }
 
 export async function* echo(): AsyncIterable<Figure> {
-  const command = await startCommand("--", "cat");
+  const command = await startCommand(["--", "cat"]);
   const { terminal } = await joinAsTypist(command.link);
   const relay = startScript("plain-relay");
   const socket = new WebSocket(await relay.readLine());

@@ -16,7 +16,7 @@ export async function* flood(): AsyncIterable<Figure> {
 async function measureFlood(workload: string): Promise<Figure> {
   const { path, bytes } = workloadFile(workload, FILE_BYTES);
   const script = `read go; for n in $(seq ${REPEATS}); do cat "$0"; done`;
-  const command = await startCommand("--", "sh", "-c", script, path);
+  const command = await startCommand(["--", "sh", "-c", script, path]);
   const meter = await meteredLink(command.link);
   const viewer = await joinAsTypist(meter.link);
   viewer.terminal.sendKey({ key: "Enter" });
@@ -43,7 +43,7 @@ async function measureFlood(workload: string): Promise<Figure> {
 }
 
 export async function* interrupt(): AsyncIterable<Figure> {
-  const command = await startCommand("--", "env", "PS1=ready>", "HISTFILE=", "bash", "--norc");
+  const command = await startCommand(["--", "env", "PS1=ready>", "HISTFILE=", "bash", "--norc"]);
   const { terminal } = await joinAsTypist(command.link);
   const showsPrompt = () => terminal.lines()[terminal.cursor.row] === "ready>";
   await until(terminal, showsPrompt);

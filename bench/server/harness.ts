@@ -42,7 +42,7 @@ export function startNode(args: string[]) {
   process.on("exit", kill);
   const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
   return {
-    pid: child.pid,
+    child,
     async readLine(): Promise<string> {
       const { done, value } = await lines.next();
       if (done) throw new Error(`node ${args.join(" ")} ended early`);
@@ -61,8 +61,8 @@ export function startScript(name: string, ...args: string[]) {
 }
 
 /** The `glasstty` command, in a process of its own. */
-export async function startCommand(...args: string[]) {
-  const command = startNode(["dist/cli.js", "--no-open", ...args]);
+export async function startCommand(args: string[], nodeFlags: string[] = []) {
+  const command = startNode([...nodeFlags, "dist/cli.js", "--no-open", ...args]);
   return { ...command, link: await command.readLine(), watchLink: await command.readLine() };
 }
 

@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { timeKeys, typeInto } from "./echo.js";
 import { type Figure, megabytes, round } from "./figure.js";
 import { workloadFile } from "./files.js";
@@ -8,15 +7,18 @@ const STALLED_VIEWERS = 20;
 const FILE_BYTES = 25e6;
 const WARM_UP_FILES = 2;
 const MEASURED_FILES = 6;
-
-function residentBytes(pid: number | undefined): number {
-  return 1024 * Number(execFileSync("ps", ["-o", "rss=", "-p", `${pid}`], { encoding: "utf8" }));
-}
+const REPORT_MEMORY = [
+  "--expose-gc",
+  "--import",
+  "tsx",
+  "--import",
+  "./bench/server/report-memory.ts",
+];
 
 export async function* stall(): AsyncIterable<Figure> {
   const { path } = workloadFile("source code", FILE_BYTES);
   const script = `n=0; while read go; do cat "$0"; n=$((n+1)); printf '\\033]2;%s\\a' $n; done`;
-  const command = await startCommand("--", "sh", "-c", script, path);
+  const command = await startCommand(["--", "sh", "-c", script, path], REPORT_MEMORY);
   const { terminal } = await joinAsTypist(command.link);
   const joinAndStopReading = () => joinBare(command.watchLink, (_, socket) => socket.pause());
   const stalled = await Promise.all(Array.from({ length: STALLED_VIEWERS }, joinAndStopReading));
@@ -25,19 +27,20 @@ export async function* stall(): AsyncIterable<Figure> {
   for (let file = 1; file <= WARM_UP_FILES + MEASURED_FILES; file++) {
     terminal.sendKey({ key: "Enter" });
     await until(terminal, () => terminal.title === `${file}`);
-    if (file >= WARM_UP_FILES) memory.push(residentBytes(command.pid));
+    command.child.kill("SIGUSR2");
+    memory.push(Number(await command.readLine()));
   }
   const printed = MEASURED_FILES * FILE_BYTES;
-  const [first, last] = [memory[0], memory[MEASURED_FILES]];
+  const [first, last] = [memory[WARM_UP_FILES - 1], memory[memory.length - 1]];
   yield {
     name: `Server's growth with ${STALLED_VIEWERS} stalled viewers`,
     value: (last - first) / 1e6,
     unit: "MB",
-    target: { atMost: 10 },
-    detail: `${megabytes(first)} to ${megabytes(last)} resident, over ${megabytes(printed)} printed`,
+    target: { atMost: 2 },
+    detail: `${megabytes(first)} to ${megabytes(last)} in use, over ${megabytes(printed)} printed`,
   };
 
-  const other = await startCommand("--", "cat");
+  const other = await startCommand(["--", "cat"]);
   const alone = await joinAsTypist(other.link);
   const ways = [terminal, alone.terminal].map((each) => () => typeInto(each));
   const [beside, without] = await timeKeys(ways, 10);

@@ -25,7 +25,7 @@ export async function* vim(): AsyncIterable<Figure> {
 async function* scroll(look: string, args: string[]): AsyncIterable<Figure> {
   const recording = join(scratch, `${look}.cast`);
   const program = ["vim", "-Nn", "-u", "NONE", "-i", "NONE", ...args];
-  const command = await startCommand("--record", recording, "--", ...program);
+  const command = await startCommand(["--record", recording, "--", ...program]);
   const meter = await meteredLink(command.link);
   const { terminal } = await joinAsTypist(meter.link);
   await until(terminal, () => terminal.lines().at(-2) !== "");
