@@ -3,6 +3,8 @@ import type { Surface } from "./surface.js";
 
 /** The most that one announcement holds. Of more, it has the end. */
 const MAX_LINES = 20;
+/** Rows that keep changing cannot be read, and are listed only on one refresh in this many. */
+const BUSY_REFRESHES = 4;
 
 /** Gives assistive technology the rows as text, and announces new output. */
 export class ScreenReader {
@@ -11,7 +13,9 @@ export class ScreenReader {
   private readonly log = create("div", { class: "spoken", role: "log", "aria-live": "polite" });
   /** The screen at the last announcement. */
   private known = { top: 0, cursorRow: 0, lines: [] as string[] };
+  /** Keys whose echo has yet to come. */
   private typed = "";
+  private busyRefreshes = 0;
 
   constructor(surface: Surface) {
     this.surface = surface;
@@ -35,12 +39,12 @@ export class ScreenReader {
       cursorRow: terminal.cursor.row,
       lines: terminal.lines(),
     };
-    this.typed = "";
   }
 
   /** Each call may make an announcement, so the caller bounds their rate. */
-  refresh(): void {
-    this.listRows();
+  refresh(isBusy: boolean): void {
+    this.busyRefreshes = isBusy ? this.busyRefreshes + 1 : 0;
+    if (this.busyRefreshes % BUSY_REFRESHES === 0) this.listRows();
     this.announce();
   }
 
@@ -57,7 +61,7 @@ export class ScreenReader {
   }
 
   private announce(): void {
-    const { rows, screenTop, scrollbackLength } = this.surface.terminal;
+    const { rows, screenTop, scrollbackLength, cursor } = this.surface.terminal;
     const scrolled = Math.max(0, screenTop - this.known.top);
     const reach = Math.min(scrolled, scrollbackLength, MAX_LINES);
     const news: string[] = [];
@@ -65,15 +69,24 @@ export class ScreenReader {
       const before = this.known.lines[row + scrolled] ?? "";
       const text = this.textOf(row);
       const added = (text.startsWith(before) ? text.slice(before.length) : text).trim();
+      const isTypedOn = row + scrolled === this.known.cursorRow;
       // A screen reader has spoken the keys already, and a deletion is no news.
-      const isEcho = this.typed.includes(added) || before.startsWith(text);
-      if (added && !(row + scrolled === this.known.cursorRow && isEcho)) news.push(added);
+      const isKnown = isTypedOn && (before.startsWith(text) || this.takeEcho(added));
+      if (added && !isKnown) news.push(added);
     }
+    if (cursor.row + scrolled !== this.known.cursorRow) this.typed = "";
     this.remember();
     if (news.length === 0) return;
     const skipped = news.length > MAX_LINES || scrolled > MAX_LINES;
     const lines = [...(skipped ? ["Earlier output skipped."] : []), ...news.slice(-MAX_LINES)];
     this.log.replaceChildren(create("div", {}, lines.join("\n")));
+  }
+
+  /** Whether `text` repeats keys that were typed. If so, those are no longer waited for. */
+  private takeEcho(text: string): boolean {
+    const at = this.typed.indexOf(text);
+    if (at >= 0) this.typed = this.typed.slice(at + text.length);
+    return at >= 0;
   }
 
   private textOf(row: number): string {

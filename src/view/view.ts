@@ -1,5 +1,6 @@
 import { Pointer } from "../terminal/pointer.js";
 import type { Terminal } from "../terminal/terminal.js";
+import { afterChanges } from "./after-changes.js";
 import { attachClipboard } from "./clipboard.js";
 import { create, FrameLoop, listen, onAbort, zoomOf } from "./dom.js";
 import { attachKeyboard, WAY_OUT } from "./keyboard.js";
@@ -13,9 +14,6 @@ import { STYLES } from "./styles.js";
 import type { Surface } from "./surface.js";
 import { TextField } from "./text-field.js";
 import { attachTouch } from "./touch.js";
-
-/** How often changes reach the DOM, where each one costs a layout or an announcement. */
-const DOM_INTERVAL_MS = 500;
 
 export interface ViewOptions {
   readonly webgl: boolean;
@@ -88,10 +86,10 @@ export function createView(root: ShadowRoot, terminal: Terminal, options: ViewOp
     if (scrollbar.hasMoved) scrollbar.refresh();
     links.refresh();
   });
-  afterChanges(surface, () => {
+  afterChanges(surface, (isBusy) => {
     field.followCursor();
     scrollbar.refresh();
-    screenReader.refresh();
+    screenReader.refresh(isBusy);
   });
   onAbort(
     signal,
@@ -102,24 +100,6 @@ export function createView(root: ShadowRoot, terminal: Terminal, options: ViewOp
   );
   root.append(box);
   return { renderer, field, layout };
-}
-
-/** Calls back a while after changes are drawn. So a hidden terminal or a blink starts no timer. */
-function afterChanges({ terminal, renderer, signal }: Surface, callback: () => void): void {
-  let hasChanged = true;
-  let timer = 0;
-  renderer.on("drawn", () => {
-    if (!hasChanged) return;
-    timer ||= window.setTimeout(() => {
-      timer = 0;
-      hasChanged = false;
-      callback();
-    }, DOM_INTERVAL_MS);
-  });
-  const noteChange = () => {
-    hasChanged = true;
-  };
-  onAbort(signal, terminal.on("invalidated", noteChange), () => clearTimeout(timer));
 }
 
 /**

@@ -30,7 +30,10 @@ test("new output is announced, but not old text nor the echo of typing", async (
   const page = await open("$ ");
   await expect.poll(() => heard(page)).toBe("$");
   await page.keyboard.type("echo hi");
-  await write(page, "echo hi\r\nhi\r\n$ ");
+  // On a slow connection the echo comes in pieces.
+  await write(page, "ec");
+  await expect.poll(() => rowsOf(page)).toContain("$ ec");
+  await write(page, "ho hi\r\nhi\r\n$ ");
   await expect.poll(() => heard(page)).toBe("hi\n$");
   await write(page, `\r\n${numberedLines(15)}`);
   await expect.poll(() => heard(page)).toBe(numberedLines(15).replaceAll("\r", ""));
@@ -55,4 +58,17 @@ test("a flood is announced at most twice a second, and only its end", async () =
     expect(lines).toHaveLength(21);
     expect(lines[0]).toBe("Earlier output skipped.");
   }
+});
+
+test("the rows are listed during endless output, and are right once it stops", async () => {
+  const page = await open();
+  await page.evaluate(() => {
+    window.flood = setInterval(() => terminal.write("flood\r\n"), 5);
+  });
+  await expect.poll(() => rowsOf(page)).toContain("flood");
+  await page.evaluate(() => {
+    clearInterval(flood);
+    terminal.write("the end");
+  });
+  await expect.poll(async () => (await rowsOf(page)).at(-1)).toBe("the end");
 });
