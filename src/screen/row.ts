@@ -47,8 +47,8 @@ export class Row {
   dirtyTo = 0;
   /** See `RowFlag`. Change it through `setFlags`. */
   flags = 0;
-  /** The last result of `freeze`, while it still equals this row. */
-  private frozen: Row | null = null;
+  /** The last result of `freeze` or `version`, while this row has not changed since. */
+  private stamp: object | null = null;
 
   constructor(readonly cols: number) {
     const buffer = new ArrayBuffer(cols * 12);
@@ -90,7 +90,7 @@ export class Row {
     if (flags === this.flags) return;
     const scale = this.scale;
     this.flags = flags;
-    this.frozen = null;
+    this.stamp = null;
     if (this.scale !== scale) this.touch(0, this.cols);
   }
 
@@ -156,7 +156,7 @@ export class Row {
   touch(from: number, to: number): void {
     if (from < this.dirtyFrom) this.dirtyFrom = from;
     if (to > this.dirtyTo) this.dirtyTo = to;
-    this.frozen = null;
+    this.stamp = null;
   }
 
   markClean(): void {
@@ -178,7 +178,7 @@ export class Row {
     if (to > this.length) this.length = to;
     if (from < this.dirtyFrom) this.dirtyFrom = from;
     if (to > this.dirtyTo) this.dirtyTo = to;
-    this.frozen = null;
+    this.stamp = null;
   }
 
   private mendEdges(from: number, to: number): void {
@@ -299,7 +299,7 @@ export class Row {
     this.length = 0;
     this.flags = 0;
     this.clusters.used = 0;
-    this.frozen = null;
+    this.stamp = null;
   }
 
   /** Moves the cells of `[from, to)` right by `count`, or left if it is negative, within them. */
@@ -390,17 +390,38 @@ export class Row {
    * finds what changed, and what only moved, by comparing references.
    */
   freeze(): Row {
-    this.frozen ??= this.clone();
-    return this.frozen;
+    if (!(this.stamp instanceof Row)) this.stamp = this.clone();
+    return this.stamp as Row;
+  }
+
+  /** Tells changes as `freeze` does, but makes no copy. It is the frozen row, if there is one. */
+  version(): object {
+    this.stamp ??= {};
+    return this.stamp;
+  }
+
+  /** Overwrites a row of the same width that is on no screen, and returns it. */
+  copyInto(copy: Row): Row {
+    copy.text.set(this.text);
+    copy.fg.set(this.fg);
+    copy.bg.set(this.bg);
+    if (this.clusters.used > 0) copy.clusters.words = this.clusters.words.slice();
+    copy.clusters.used = this.clusters.used;
+    copy.extras = this.extras?.slice() ?? null;
+    copy.length = this.length;
+    copy.styledFrom = this.styledFrom;
+    copy.styledTo = this.styledTo;
+    copy.flags = this.flags;
+    return copy;
   }
 
   /** Takes on the cells of a frozen row of the same width. */
   thaw(frozen: Row): void {
-    if (this.frozen === frozen) return;
+    if (this.stamp === frozen) return;
     const from = this.firstDifference(frozen);
     this.copyCells(frozen, from, this.differenceEnd(frozen, from), from);
     this.setFlags(frozen.flags);
-    this.frozen = frozen;
+    this.stamp = frozen;
   }
 
   equals(other: Row): boolean {

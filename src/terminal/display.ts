@@ -4,6 +4,7 @@ import type { Row } from "../screen/row.js";
 import { Mode } from "../sequences/modes.js";
 import { type Colors, combineColors } from "./colors.js";
 import type { CursorState } from "./cursor-state.js";
+import { RowCopies } from "./row-copies.js";
 import { UpdateMode } from "./settings.js";
 import type { Terminal } from "./terminal.js";
 
@@ -14,7 +15,7 @@ export interface Redraw {
   /** Every cell is listed, and the size or the colours may have changed. */
   readonly full: boolean;
   readonly cols: number;
-  /** What is shown. They are frozen, so they may be kept. */
+  /** What is shown. They do not change before the next redraw. */
   readonly rows: readonly Row[];
   /** Move what has been drawn by this first. */
   readonly scroll: Scroll | null;
@@ -38,6 +39,7 @@ export class Display {
   /** The scrollback lines in view, unpacked, so that they keep their identity between frames. */
   private unpacked = new Map<number, Row>();
   private scrollbackRevision = 0;
+  private readonly copies = new RowCopies();
 
   /** With `scrolls`, the renderer can move the rows that it has drawn. */
   constructor(
@@ -52,6 +54,12 @@ export class Display {
 
   /** Null if there is nothing to draw. */
   take(): Redraw | null {
+    const redraw = this.compare();
+    if (redraw) this.copies.recycle();
+    return redraw;
+  }
+
+  private compare(): Redraw | null {
     const { settings, notifier, emulator, cols } = this.terminal;
     const { last } = this;
     if (settings.updateMode === UpdateMode.Disabled) return null;
@@ -99,10 +107,11 @@ export class Display {
     const known = this.unpacked;
     this.scrollbackRevision = scrollback.revision;
     this.unpacked = new Map();
+    this.copies.startFrame();
 
     return Array.from({ length: screen.rows }, (_, index) => {
       const line = viewTop + index;
-      if (line >= screenTop) return screen.grid.at(line - screenTop).freeze();
+      if (line >= screenTop) return this.copies.copyOf(screen.grid.at(line - screenTop));
       const row = (line < firstStale && known.get(line)) || screen.rowAt(line - screenTop).clone();
       if (line < scrollback.endLine) this.unpacked.set(line, row);
       return row;
