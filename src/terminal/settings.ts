@@ -1,6 +1,6 @@
 import type { Allow, PixelSize, WindowState } from "../sequences/host.js";
 import { slotsOf } from "./colors.js";
-import { type Theme, themes } from "./theme.js";
+import type { Theme } from "./theme.js";
 import { checkWhole } from "./validate.js";
 
 export enum UpdateMode {
@@ -15,7 +15,7 @@ export enum UpdateMode {
 }
 
 const PERMISSIONS = ["windowOps", "screenChecksums", "clipboardRead", "clipboardWrite"] as const;
-const DEFAULT_SLOTS = slotsOf(themes.dark);
+const DEFAULT_SLOTS = slotsOf({});
 
 /** What the host has chosen, as opposed to the program. Each setter checks its value. */
 export class Settings {

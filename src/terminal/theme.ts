@@ -6,7 +6,7 @@ export interface Fonts {
   readonly boldItalic?: string;
 }
 
-/** Colours are "#rgb" or "#rrggbb". Whatever is left out comes from `themes.dark`. */
+/** Colours are "#rgb" or "#rrggbb". Those with no default of their own come from `themes.dark`. */
 export interface Theme {
   readonly foreground?: string;
   readonly background?: string;

@@ -54,6 +54,11 @@ test("a restored terminal goes on as its source does through resizes, inserts an
   );
 });
 
+test("a terminal with no theme answers colour queries as its source does", () => {
+  const query = "\x1b]10;?;?;?;?;?;?;?;?\x07";
+  expect(replyTo(restored(new Terminal()), query)).toBe(replyTo(new Terminal(), query));
+});
+
 test("the host may choose the permissions anew", () => {
   const snapshot = written(9, 2, "\x1b]2;t\x07", { allow: { windowOps: true } }).snapshot();
   expect(replyTo(Terminal.restore(snapshot), "\x1b[21t")).toBe("\x1b]lt\x1b\\");
