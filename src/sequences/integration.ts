@@ -24,7 +24,11 @@ export const integrationSequences: Family = {
       // A link that is too long still ends the one before it.
       const link = text.length > MAX_URL_LENGTH ? "" : withoutControls(parts[1]);
       const linkId = (link && /(?:^|:)id=([^:]*)/.exec(parts[0])?.[1]) || "";
-      pen.setExtra({ link, linkId, underlineColor: pen.extra.underlineColor });
+      // A slice keeps its whole string alive, so copy the parts that are much shorter than it.
+      const isMostlyUnused = parts[0].length - linkId.length > 32;
+      const own = (part: string): string => (isMostlyUnused ? [...part].join("") : part);
+      const { underlineColor } = pen.extra;
+      pen.setExtra({ link: own(link), linkId: own(linkId), underlineColor });
     },
 
     52({ host }, text, terminator) {
