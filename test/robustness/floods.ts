@@ -34,7 +34,8 @@ function endless(start: string, text: string): Flood {
 }
 
 const million = (piece: Flood["piece"]): Flood => ({ count: 1e6, piece });
-const link = (url: string) => `\x1b]8;;https://example.com/${url}\x1b\\`;
+const link = (url: string, parameters = "") =>
+  `\x1b]8;${parameters};https://example.com/${url}\x1b\\`;
 const combining = (bits: number) => String.fromCodePoint(0x300 + (bits & 63));
 
 export const FLOODS: Record<string, Flood> = {
@@ -54,6 +55,11 @@ export const FLOODS: Record<string, Flood> = {
   "distinct links, a cell each": million((index) => `${link(`${index}`)}x`),
   "distinct links in one cell": million((index) => `${link(`${index}`)}x\r`),
   "long distinct links": { count: 2e5, piece: (index) => `${link(`${index}`.padEnd(2000, "a"))}x` },
+  // A slice of a string can keep the whole string alive.
+  "distinct links with long parameters": {
+    count: 1e5,
+    piece: (index) => `${link(`${index}`, "unused=".padEnd(4000, "a"))}x`,
+  },
   "distinct colours": million(
     (index) => `\x1b[4;58;2;${index >> 16};${(index >> 8) & 255};${index & 255}mwords `,
   ),
