@@ -25,7 +25,7 @@ export function benchParsing(workloads: readonly Workload[]): void {
       const times = execFileSync(program, [input], { encoding: "utf8" }).split(" ");
       const [ours, libtsm] = times.map((seconds) => bytes.length / 1e6 / Number(seconds));
       table[name] = {
-        QuickJS: Number(ours.toFixed(1)),
+        QuickJS: Number(ours.toFixed(2)),
         libtsm: Number(libtsm.toFixed(1)),
         ratio: Number((ours / libtsm).toFixed(2)),
       };
