@@ -24,10 +24,12 @@ export async function* vim(): AsyncIterable<Figure> {
 
 async function* scroll(look: string, args: string[]): AsyncIterable<Figure> {
   const recording = join(scratch, `${look}.cast`);
-  const program = ["vim", "-Nn", "-u", "NONE", "-i", "NONE", ...args];
+  // It waits for its size, since vim can miss a resize while it starts.
+  const program = ["sh", "-c", 'read go; exec vim -Nn -u NONE -i NONE "$@"', "sh", ...args];
   const command = await startCommand(["--record", recording, "--", ...program]);
   const meter = await meteredLink(command.link);
   const { terminal } = await joinAsTypist(meter.link);
+  terminal.sendKey({ key: "Enter" });
   await until(terminal, () => terminal.lines().at(-2) !== "");
 
   async function totals(): Promise<[received: number, written: number]> {
