@@ -163,13 +163,14 @@ describe("kill and close", () => {
 
   test("close hangs up, and the old program's exit does not touch the next one", async () => {
     const { pty, exited, output } = watchedPty();
-    pty.fork("sleep", ["100"]);
+    pty.fork("sh", ["-c", "echo ready; exec sleep 100"]);
+    await expect.poll(output).toBe("ready\r\n");
     pty.close();
     pty.close();
     pty.fork("cat");
     expect(await exited).toEqual([0, Signal.SIGHUP]);
     pty.write("alive\r");
-    await expect.poll(output).toBe("alive\r\nalive\r\n");
+    await expect.poll(output).toBe("ready\r\nalive\r\nalive\r\n");
   });
 
   test("do nothing without a program, and input then goes nowhere", () => {
