@@ -5,7 +5,6 @@ export enum Ending {
   /** The start of the text, or a control. */
   Boundary,
   Other,
-  Prepend,
   OddRegional,
   Pictograph,
   JoinedPictograph,
@@ -14,6 +13,8 @@ export enum Ending {
   L,
   V,
   T,
+  /** Last, so that one comparison finds it. It alone takes ASCII into its cluster. */
+  Prepend,
 }
 
 /** An entry of `BREAK_STEPS`. */

@@ -1,12 +1,11 @@
 import type { TextActions } from "../parser/actions.js";
-import { Decoded, decodeAt } from "../parser/utf8.js";
 import { copyAsciiIn } from "./bulk-copy.js";
 import { Content } from "./cell.js";
-import { BREAK_STEPS, Step } from "./grapheme-breaks.js";
+import { BREAK_STEPS, Ending, Step } from "./grapheme-breaks.js";
 import { LineStreamer } from "./line-streamer.js";
 import { Row, RowFlag } from "./row.js";
 import type { Screen } from "./screen.js";
-import { PROPERTY_TABLE, propertiesOf, stepOver, Table, widens, widthOf } from "./unicode.js";
+import { PROPERTY_TABLE, stepOver, widens, widthOf } from "./unicode.js";
 import { Property } from "./unicode-properties.js";
 
 // An enum, because its values are inlined where a constant would be looked up each time.
@@ -77,11 +76,12 @@ export class Printer implements TextActions {
 
   /**
    * Fast path: decodes and writes the clusters that begin here and fit in the row, and returns
-   * where it stopped. Assumes that insert mode is off.
+   * where it stopped. Assumes that insert mode is off. It leaves the planes past the second, and
+   * all that is invalid, to `print`.
    */
   printUtf8(bytes: Uint8Array, from: number, to: number): number {
     const screen = this.screen;
-    if (screen.pendingWrap || !this.clusters) return from;
+    if (screen.pendingWrap === true || this.clusters === false) return from;
     const row = screen.grid.at(screen.row);
     const text = row.text;
     const start = screen.col;
@@ -90,61 +90,61 @@ export class Printer implements TextActions {
     const steps = BREAK_STEPS;
     let step = start === 0 ? 0 : this.stepAfter(row, this.previousCol(row));
     let col = start;
-    let last = -1;
-    let lastCodePoint = 0;
 
     let at = from;
-    for (let next = at; at < to; at = next) {
+    while (at < to && col < limit) {
       let codePoint = bytes[at];
+      let size = 3;
       if (codePoint < 0x80) {
         if (codePoint < Known.Space || codePoint === Known.Delete) break;
-        next = at + 1;
-      } else if (codePoint >> 4 === 0xe && at + 2 < to) {
+        if (step >= Ending.Prepend << Step.NextShift) break;
+        text[col++] = codePoint;
+        step = Ending.Other << Step.NextShift;
+        at++;
+        continue;
+      }
+      if (codePoint >> 4 === 0xe && at + 2 < to) {
         const second = bytes[at + 1] ^ 0x80;
         const third = bytes[at + 2] ^ 0x80;
         codePoint = ((codePoint & 0xf) << 12) | (second << 6) | third;
-        if ((second | third) > 0x3f || codePoint < 0x800 || codePoint >> 11 === Known.Surrogates)
-          break;
-        next = at + 3;
+        if ((second | third) > 0x3f || codePoint < 0x800) break;
+        if (codePoint >> 11 === Known.Surrogates) break;
       } else if (codePoint >> 5 === 0x6 && at + 1 < to) {
         const second = bytes[at + 1] ^ 0x80;
         codePoint = ((codePoint & 0x1f) << 6) | second;
         if (second > 0x3f || codePoint < 0xa0) break;
-        next = at + 2;
+        size = 2;
+      } else if (codePoint === 0xf0 && at + 3 < to) {
+        const second = bytes[at + 1] ^ 0x90;
+        const third = bytes[at + 2] ^ 0x80;
+        const fourth = bytes[at + 3] ^ 0x80;
+        if (second > 0xf || (third | fourth) > 0x3f) break;
+        codePoint = 0x10000 | (second << 12) | (third << 6) | fourth;
+        size = 4;
       } else {
-        const decoded = decodeAt(bytes, at, to);
-        if (decoded === Decoded.Incomplete) break;
-        codePoint = decoded & Decoded.CodePoint;
-        next = at + (decoded >> Decoded.SizeShift);
+        break;
       }
 
-      const properties = codePoint < Table.End ? table[codePoint] : propertiesOf(codePoint);
-      const width = (properties & Property.WidthMask) >> Property.WidthShift;
+      const properties = table[codePoint];
       step = steps[(step & Step.NextMask) | (properties & Property.ClassMask)];
-
-      if (step & Step.Break && width > 0) {
-        if (col + width > limit) break;
-        last = col;
-        lastCodePoint = codePoint;
-        // No branch on the width, which mixed text makes unpredictable: a narrow character
-        // overwrites the tail.
-        text[col + width - 1] = Content.Tail;
-        text[col] = codePoint | ((width - 1) * Content.Wide);
-        col += width;
-        continue;
-      }
-      if (last < 0) break;
-      const grows = col - last === 1 && widens(lastCodePoint, codePoint);
-      if ((grows && col === limit) || !row.clusters.append(last, codePoint)) break;
-      if (grows) {
-        text[last] |= Content.Wide;
+      if (!(step & Step.Break && properties & Property.WidthMask)) {
+        const end = col > start ? joinLast(row, col, codePoint) : 0;
+        if (end === 0) break;
+        col = end;
+      } else if (!(properties & Property.Wide)) {
+        text[col++] = codePoint;
+      } else if (col + 1 < limit) {
+        text[col++] = codePoint | Content.Wide;
         text[col++] = Content.Tail;
+      } else {
+        break;
       }
+      at += size;
     }
 
     if (col > start) {
       row.commit(start, col, screen.pen);
-      this.lastCodePoint = lastCodePoint;
+      this.lastCodePoint = row.baseAt(text[col - 1] === Content.Tail ? col - 2 : col - 1);
       this.advanceTo(col, limit);
     }
     return at;
@@ -228,8 +228,7 @@ export class Printer implements TextActions {
 
   private join(row: Row, col: number, codePoint: number): void {
     const content = row.text[col];
-    const value = content & Content.Value;
-    const base = content & Content.Cluster ? row.clusters.words[value + 1] : value;
+    const base = row.baseAt(col);
     if (base === 0) {
       row.text[col] = Known.Space;
       row.length = Math.max(row.length, col + 1);
@@ -269,4 +268,19 @@ export class Printer implements TextActions {
     row.copyCells(moved, 0, 1, col);
     if (!screen.pendingWrap) this.widen(row, col);
   }
+}
+
+/**
+ * Joins a code point to the character that ends before `col`, where there is room for it to widen.
+ * Returns where that ends now, or 0 if its cluster is full.
+ */
+function joinLast(row: Row, col: number, codePoint: number): number {
+  const text = row.text;
+  const isWide = text[col - 1] === Content.Tail;
+  const last = isWide ? col - 2 : col - 1;
+  if (!row.clusters.append(last, codePoint)) return 0;
+  if (isWide || !widens(row.baseAt(last), codePoint)) return col;
+  text[last] |= Content.Wide;
+  text[col] = Content.Tail;
+  return col + 1;
 }

@@ -115,6 +115,12 @@ export class Row {
     return this.text[this.cols - 1] === Content.Padding ? this.cols - 1 : this.cols;
   }
 
+  /** The first code point of the cell, or 0. */
+  baseAt(col: number): number {
+    const value = this.text[col] & Content.Value;
+    return this.text[col] & Content.Cluster ? this.clusters.words[value + 1] : value;
+  }
+
   /** " " for a blank, and "" for the second half of a wide character. */
   textAt(col: number): string {
     const content = this.text[col];

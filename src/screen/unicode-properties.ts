@@ -4,6 +4,7 @@ export enum Property {
   /** Columns: 0, 1 or 2. */
   WidthShift = 4,
   WidthMask = 0x30,
+  Wide = 0x20,
   /** U+FE0F after it asks for a wide emoji. */
   Emoji = 0x40,
 }

@@ -5,7 +5,7 @@ import { UNICODE_KINDS, UNICODE_RUNS } from "./unicode-runs.generated.js";
 const EMOJI_SELECTOR = 0xfe0f;
 
 /** The two planes that hold nearly all text have a flat table; the rest has only a few runs. */
-export enum Table {
+enum Table {
   End = 0x20000,
 }
 export const PROPERTY_TABLE = new Uint8Array(Table.End);
