@@ -81,7 +81,11 @@ const ghosttyWeb: Engine = {
     });
     return {
       write(chunks) {
+        // It logs each sequence that it ignores, which would count against it.
+        const { log } = console;
+        console.log = () => {};
         for (const chunk of chunks) terminal.write(chunk);
+        console.log = log;
       },
       dispose: () => terminal.free(),
     };

@@ -133,25 +133,26 @@ export class Parser {
     }
   }
 
+  /** Here and in the other hot loops, `| 0` lets V8 keep a position as a plain integer. */
   private readGround(bytes: Uint8Array, from: number, end: number): number {
-    let at = from;
+    let at = from | 0;
     while (at < end) {
       const byte = bytes[at];
       if (byte >= Byte.Space) {
         if (byte < Byte.Delete) {
-          at = this.text.printAscii(bytes, at, end);
+          at = this.text.printAscii(bytes, at, end) | 0;
           continue;
         }
-        at = byte === Byte.Delete ? at + 1 : this.readText(bytes, at, end);
+        at = byte === Byte.Delete ? at + 1 : this.readText(bytes, at, end) | 0;
       } else if (byte !== Byte.Escape) {
         this.actions.control(byte);
         at++;
         if (byte === Byte.LineFeed && end - at > Flood.Bytes) {
-          at = this.text.printLines(bytes, at, end);
+          at = this.text.printLines(bytes, at, end) | 0;
         }
         continue;
       } else if (at + 1 < end && bytes[at + 1] === Byte.Csi) {
-        at = this.readCommonCsi(bytes, at + 2, end);
+        at = this.readCommonCsi(bytes, at + 2, end) | 0;
       } else {
         this.beginEscape();
         at++;
@@ -170,7 +171,7 @@ export class Parser {
     const values = params.values;
     const isPrivate = from < end && bytes[from] === Byte.Private;
     const last = params.hasSubparams === true ? 0 : end - 3;
-    let at = isPrivate ? from + 1 : from;
+    let at = isPrivate ? from + 1 : from | 0;
 
     for (let count = 0; at < last && count < ParamLimit.Count; ) {
       let value: number = Param.Omitted;

@@ -19,8 +19,8 @@ export type BulkCopy = (
 
 /** From input to cells, four a turn for the reason given in words.ts. */
 export let copyAsciiIn: BulkCopy = (source, from, to, target, at) => {
-  let index = from;
-  let next = at;
+  let index = from | 0;
+  let next = at | 0;
   for (; index + 4 <= to; index += 4, next += 4) {
     const first = source[index];
     if (first < 0x20 || first >= 0x7f) return index - from;
@@ -42,8 +42,8 @@ export let copyAsciiIn: BulkCopy = (source, from, to, target, at) => {
 
 /** From cells to scrollback, four at a time. No cell holds 0x7f, so one test serves all four. */
 export let copyAsciiOut: BulkCopy = (source, from, to, target, at) => {
-  let index = from;
-  let next = at;
+  let index = from | 0;
+  let next = at | 0;
   for (; index + 4 <= to; index += 4, next += 4) {
     const first = source[index];
     const second = source[index + 1];
@@ -64,8 +64,8 @@ export let copyAsciiOut: BulkCopy = (source, from, to, target, at) => {
  * saves the branches that text makes unpredictable. It may copy three bytes more than it counts.
  */
 export let copyAsciiThrough: BulkCopy = (source, from, to, target, at) => {
-  let index = from;
-  let next = at;
+  let index = from | 0;
+  let next = at | 0;
   for (; index + 4 <= to; index += 4, next += 4) {
     const first = source[index];
     const second = source[index + 1];

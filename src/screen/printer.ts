@@ -63,7 +63,9 @@ export class Printer implements TextActions {
     const fitting = from + right - col;
     const count = copyAsciiIn(bytes, from, fitting < to ? fitting : to, text, col, Known.Space);
     const end = col + count;
-    row.commit(col, end, screen.pen);
+    const { fg, bg, extra } = screen.pen;
+    if ((fg | bg) !== 0 || col < row.styledTo) row.paint(col, end, fg, bg, extra);
+    row.commitText(col, end);
     this.lastCodePoint = text[end - 1];
     if (end < right) {
       screen.col = end;

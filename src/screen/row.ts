@@ -172,25 +172,22 @@ export class Row {
 
   /** Finishes the writing of content words straight into `text[from..to)`. */
   commit(from: number, to: number, pen: Pen): void {
-    const { fg, bg } = pen;
-    if ((fg | bg) !== 0) this.paintStyled(from, to, fg, bg, pen.extra);
-    else if (from < this.styledTo) this.unpaint(from, to);
+    this.paint(from, to, pen.fg, pen.bg, pen.extra);
     this.commitText(from, to);
   }
 
-  private commitText(from: number, to: number): void {
-    // Fast path: text added at the end of the row cannot have cut a wide character.
-    if (from < this.length) this.mendEdges(from, to);
-    if (to > this.length) this.length = to;
+  /** As `commit`, for cells whose style is right already. */
+  commitText(from: number, to: number): void {
+    const { text, length } = this;
+    // Text added at the end of the row cannot have cut a wide character.
+    if (from < length) {
+      if (from > 0 && text[from - 1] & Content.Wide) this.blankHalf(from - 1);
+      if (to < length && text[to] === Content.Tail) this.blankHalf(to);
+    }
+    if (to > length) this.length = to;
     if (from < this.dirtyFrom) this.dirtyFrom = from;
     if (to > this.dirtyTo) this.dirtyTo = to;
     this.stamp = null;
-  }
-
-  private mendEdges(from: number, to: number): void {
-    const text = this.text;
-    if (from > 0 && text[from - 1] & Content.Wide) this.blankHalf(from - 1);
-    if (to < this.length && text[to] === Content.Tail) this.blankHalf(to);
   }
 
   private blankHalf(col: number): void {
@@ -207,14 +204,18 @@ export class Row {
 
   /** Sets the style words. The caller records the change. */
   paint(from: number, to: number, fg: number, bg: number, extra: Extra): void {
-    if ((fg | bg) === 0) this.unpaint(from, to);
-    else this.paintStyled(from, to, fg, bg, extra);
-  }
-
-  private paintStyled(from: number, to: number, fg: number, bg: number, extra: Extra): void {
+    if ((fg | bg) === 0) {
+      if (from < this.styledTo && to > this.styledFrom) this.unpaint(from, to);
+      return;
+    }
     if (from < this.styledFrom) this.styledFrom = from;
     if (to > this.styledTo) this.styledTo = to;
-    this.fillStyle(from, to, fg, bg);
+    if (to - from === 1) {
+      this.fg[from] = fg;
+      this.bg[from] = bg;
+    } else {
+      this.fillStyle(from, to, fg, bg);
+    }
     if (bg & Bg.Extra) this.fillExtra(from, to, extra);
   }
 
@@ -225,7 +226,6 @@ export class Row {
 
   private unpaint(from: number, to: number): void {
     const { styledFrom, styledTo } = this;
-    if (from >= styledTo || to <= styledFrom) return;
     this.fillStyle(from > styledFrom ? from : styledFrom, to < styledTo ? to : styledTo, 0, 0);
     if (to < styledTo) return;
     if (from > styledFrom) {
@@ -238,13 +238,8 @@ export class Row {
   }
 
   private fillStyle(from: number, to: number, fg: number, bg: number): void {
-    if (to - from === 1) {
-      this.fg[from] = fg;
-      this.bg[from] = bg;
-    } else {
-      fillWords(this.fg, fg, from, to);
-      fillWords(this.bg, bg, from, to);
-    }
+    fillWords(this.fg, fg, from, to);
+    fillWords(this.bg, bg, from, to);
   }
 
   /** Writes one character, which must fit. */
@@ -349,7 +344,7 @@ export class Row {
     if (text[at] === Content.Tail) text[at] = 0;
     if (text[end - 1] & Content.Wide) text[end - 1] = 0;
 
-    this.unpaint(at, end);
+    this.paint(at, end, 0, 0, NO_EXTRA);
     const styledTo = Math.min(to, source.styledTo);
     for (let col = Math.max(from, source.styledFrom); col < styledTo; ) {
       const runEnd = source.styleRunEnd(col, styledTo);

@@ -1,4 +1,5 @@
 import type { Params } from "../parser/params.js";
+import { RowFlag } from "../screen/row.js";
 import { clamp, type Screen } from "../screen/screen.js";
 import type { Emulator } from "./emulator.js";
 import { type Family, fromLevel } from "./family.js";
@@ -28,20 +29,24 @@ export function relativeCol({ screen, modes }: Emulator): number {
   return modes[Mode.Origin] ? Math.max(screen.col - screen.left, 0) : screen.col;
 }
 
-export function setPosition(emulator: Emulator, params: Params): void {
-  const { screen, modes } = emulator;
-  const row = params.values[0];
-  const col = params.values[1];
-  // Fast path: both are given and on the screen, and origin mode is off.
-  const isPlain = params.length === 2 && modes[Mode.Origin] === 0;
-  if (isPlain && row > 0 && row <= screen.rows && col > 0 && col <= screen.cols) {
-    screen.row = row - 1;
-    screen.col = col - 1;
-    screen.pendingWrap = false;
-    screen.keepCursorShown();
-  } else {
-    goTo(emulator, params.positive(0) - 1, params.positive(1) - 1);
-  }
+function setPosition(emulator: Emulator, params: Params): void {
+  goTo(emulator, params.positive(0) - 1, params.positive(1) - 1);
+}
+
+/**
+ * Fast path for CUP: both numbers are given and on the screen, the row has the usual size, and
+ * origin mode is off. False, with nothing done, for any other.
+ */
+export function setCommonPosition({ screen, modes }: Emulator, params: Params): boolean {
+  const row = params.values[0] - 1;
+  const col = params.values[1] - 1;
+  if (params.length !== 2 || modes[Mode.Origin] === 1) return false;
+  if ((row | col) < 0 || row >= screen.rows || col >= screen.cols) return false;
+  if (screen.grid.at(row).flags & RowFlag.ScaleMask) return false;
+  screen.row = row;
+  screen.col = col;
+  screen.pendingWrap = false;
+  return true;
 }
 
 function setColumn(emulator: Emulator, params: Params): void {
@@ -204,6 +209,7 @@ export const cursorSequences: Family = {
     },
     G: setColumn, // CHA
     "`": setColumn, // HPA
+    H: setPosition, // CUP
     f: setPosition, // HVP
     // VPA
     d: (emulator, params) => goTo(emulator, params.positive(0) - 1, relativeCol(emulator)),

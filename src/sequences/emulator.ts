@@ -7,7 +7,7 @@ import { Printer } from "../screen/printer.js";
 import { resizeScreen } from "../screen/resize.js";
 import { clamp, MAX_SIZE, type Screen } from "../screen/screen.js";
 import { Charsets, Translator } from "./charsets.js";
-import { carriageReturn, lineFeed, setPosition } from "./cursor.js";
+import { carriageReturn, lineFeed, setCommonPosition } from "./cursor.js";
 import {
   CONTROL_HANDLERS,
   CSI_HANDLERS,
@@ -18,7 +18,7 @@ import {
 import { diversionOf } from "./diversions.js";
 import type { Host } from "./host.js";
 import { MODE_LIMIT, Mode, modesWith, Trait } from "./modes.js";
-import { selectGraphicRendition } from "./rendition.js";
+import { applyCommonRendition } from "./rendition.js";
 import { CursorShape, Protection, type SavedCursor, Titles } from "./state.js";
 
 enum Code {
@@ -118,11 +118,14 @@ export class Emulator implements Actions {
   }
 
   csi(id: number, params: Params): void {
-    if (id === Code.Sgr) {
-      selectGraphicRendition(this.screen.pen, params);
-    } else if (params.hasSubparams === false) {
-      if (id === Code.Cup) setPosition(this, params);
-      else CSI_HANDLERS.get(id)?.(this, params);
+    if (params.hasSubparams === false) {
+      const isDone =
+        id === Code.Sgr
+          ? applyCommonRendition(this.screen.pen, params)
+          : id === Code.Cup && setCommonPosition(this, params);
+      if (isDone === false) CSI_HANDLERS.get(id)?.(this, params);
+    } else if (id === Code.Sgr) {
+      CSI_HANDLERS.get(id)?.(this, params);
     }
     this.printer.lastCodePoint = 0;
   }

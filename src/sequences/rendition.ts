@@ -16,29 +16,36 @@ enum Sgr {
 
 const NO_COLOR = -1;
 
-/** SGR. Protection and the link are not renditions, so they outlive a reset. */
-export function selectGraphicRendition(pen: Pen, params: Params): void {
-  const { values, length } = params;
+/**
+ * Fast path for SGR: one or two plain attributes, or one colour with every component given.
+ * False, with nothing done, for any other. Assumes that there are no subparameters.
+ */
+export function applyCommonRendition(pen: Pen, { values, length }: Params): boolean {
   const code = values[0];
-  // Fast paths: one plain attribute, and one 24-bit colour with every component given.
-  if (length === 1) {
-    applyAttribute(pen, code);
-  } else if (length === 5 && values[1] === Sgr.Rgb && params.hasSubparams === false) {
-    const red = values[2];
+  if (length <= 2) {
+    if (length === 2 && (code >= Sgr.Foreground || values[1] >= Sgr.Foreground)) return false;
+    for (let index = 0; index < length; index++) applyAttribute(pen, values[index]);
+    return true;
+  }
+
+  const first = values[2];
+  let color = Color.Palette | first;
+  if (length === 5 && values[1] === Sgr.Rgb) {
     const green = values[3];
     const blue = values[4];
-    const color = Color.Rgb | (red << 16) | (green << 8) | blue;
-    if ((red | green | blue) >> 8 !== 0) applyEach(pen, params);
-    else if (code === Sgr.Foreground) pen.fg = (pen.fg & ~Color.Mask) | color;
-    else if (code === Sgr.Background) pen.bg = (pen.bg & ~Color.Mask) | color;
-    else applyEach(pen, params);
-  } else {
-    applyEach(pen, params);
+    if ((first | green | blue) >> 8 !== 0) return false;
+    color = Color.Rgb | (first << 16) | (green << 8) | blue;
+  } else if (length !== 3 || values[1] !== Sgr.Indexed || first >> 8 !== 0) {
+    return false;
   }
+  if (code === Sgr.Foreground) pen.fg = (pen.fg & ~Color.Mask) | color;
+  else if (code === Sgr.Background) pen.bg = (pen.bg & ~Color.Mask) | color;
+  else return false;
+  return true;
 }
 
-/** SGR in general. */
-export function applyEach(pen: Pen, params: Params): void {
+/** SGR. Protection and the link are not renditions, so they outlive a reset. */
+export function selectGraphicRendition(pen: Pen, params: Params): void {
   const { values, length } = params;
   for (let index = 0; index < length; index++) {
     const code = values[index];
@@ -198,6 +205,7 @@ export const renditionSequences: Family = {
     W: (emulator) => protect(emulator, emulator.protection, false), // EPA
   },
   csi: {
+    m: ({ screen }, params) => selectGraphicRendition(screen.pen, params), // SGR
     '"q': (emulator, params) => protect(emulator, Protection.Dec, params.get(0) === 1), // DECSCA
     "#{": pushPen, // XTPUSHSGR
     "#p": pushPen,

@@ -1,6 +1,7 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { screenCases } from "../support/cases.js";
-import { written } from "../support/terminal.js";
+import { output, place, runs, written } from "../support/terminal.js";
 
 describe("moves", () => {
   screenCases(6, 4, [
@@ -75,4 +76,18 @@ test.each([
   [6, "bar", false],
 ])("DECSCUSR %i", (style, shape, blink) => {
   expect(written(2, 2, `\x1b[4 q\x1b[${style} q`).cursor).toMatchObject({ shape, blink });
+});
+
+test("CUP, which has a fast path, goes where HVP does", () => {
+  const number = fc.oneof(fc.nat(9), fc.constant(""));
+  fc.assert(
+    fc.property(output(12), fc.array(number, { maxLength: 3 }), (before, numbers) => {
+      const [cup, hvp] = ["H", "f"].map((final) =>
+        written(6, 4, `${before}\x1b[${numbers.join(";")}${final}\0\0\0`),
+      );
+      expect(place(cup)).toEqual(place(hvp));
+      expect(cup.snapshot()).toEqual(hvp.snapshot());
+    }),
+    runs(1000),
+  );
 });

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Params } from "../../src/parser/params.js";
 import { Pen } from "../../src/screen/cell.js";
-import { applyEach, selectGraphicRendition } from "../../src/sequences/rendition.js";
+import { applyCommonRendition, selectGraphicRendition } from "../../src/sequences/rendition.js";
 import { replyTo, runs, written } from "../support/terminal.js";
 
 const PLAIN = written(1, 1, "x").cell(0, 0);
@@ -62,8 +62,8 @@ test("the fast paths of SGR agree with the general one", () => {
       for (const list of sequences) {
         const params = Object.assign(new Params(), { length: list.length });
         params.values.set(list);
-        selectGraphicRendition(fast, params);
-        applyEach(general, params);
+        if (!applyCommonRendition(fast, params)) selectGraphicRendition(fast, params);
+        selectGraphicRendition(general, params);
         expect(fast).toEqual(general);
       }
     }),
