@@ -33,6 +33,12 @@ export class ByteWriter {
     this.buffer[this.length++] = rest;
   }
 
+  /** The low 24 bits, the highest byte first. */
+  rgb(color: number): void {
+    this.reserve(3);
+    for (let shift = 16; shift >= 0; shift -= 8) this.buffer[this.length++] = color >> shift;
+  }
+
   raw(bytes: Uint8Array): void {
     this.reserve(bytes.length);
     this.buffer.set(bytes, this.length);
@@ -82,6 +88,12 @@ export class ByteReader {
     }
     if (value >= lowest && value <= highest) return value;
     return this.fail(`${value} is not from ${lowest} to ${highest}`);
+  }
+
+  rgb(): number {
+    if (this.remaining < 3) this.fail("its contents end early");
+    const { source } = this;
+    return (source[this.at++] << 16) | (source[this.at++] << 8) | source[this.at++];
   }
 
   bytes(): Uint8Array {

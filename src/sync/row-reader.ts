@@ -44,6 +44,10 @@ export class RowReader {
       } else if (token === Token.Repeat && last >= 0 && row.text[last] <= Content.Value) {
         count = input.number(room, 1);
         row.fill(col, col + count, row.text[last], pen);
+      } else if (token === Token.Pixels) {
+        count = input.number(room, 1);
+        for (let index = 0; index < count; index++) this.readPixel(row, col + index);
+        last = col + count - 1;
       } else if (token === Token.Join && last >= 0) {
         row.clusters.append(last, this.printable(input.number()));
       } else {
@@ -66,6 +70,13 @@ export class RowReader {
     const width = this.fit(isWide && row.cols > 1 ? 2 : 1, row.cols - col);
     row.put(col, codePoint, isWide, this.pen);
     return width;
+  }
+
+  private readPixel(row: Row, col: number): void {
+    const { input, pen } = this;
+    pen.fg = (pen.fg & ~Color.Mask) | Color.Rgb | input.rgb();
+    pen.bg = (pen.bg & ~Color.Mask) | Color.Rgb | input.rgb();
+    row.put(col, this.printable(input.number()), false, pen);
   }
 
   private fit(width: number, room: number): number {

@@ -15,6 +15,7 @@ export enum Token {
   Background,
   Attributes,
   Extra,
+  Pixels,
   /** From here on a token is a narrow character. */
   Narrow = 0x20,
   /** From here on it is a wide one, plus this. */

@@ -1,4 +1,4 @@
-import { Color, Content, type Extra, NO_EXTRA, Pen, sameExtra } from "../screen/cell.js";
+import { Bg, Color, Content, type Extra, NO_EXTRA, Pen, sameExtra } from "../screen/cell.js";
 import type { Row } from "../screen/row.js";
 import type { ByteWriter } from "./bytes.js";
 import { packAttributes, Token } from "./row-tokens.js";
@@ -41,6 +41,8 @@ export class RowWriter {
 
   /** Writes the cell at `col` and perhaps its equals after it. Returns the next column. */
   private writeCells(row: Row, col: number, end: number): number {
+    const pixelsEnd = this.pixelsEnd(row, col, end);
+    if (pixelsEnd > col) return this.writePixels(row, col, pixelsEnd);
     const content = row.text[col];
     this.writeStyle(row.fg[col], row.bg[col], row.extraAt(col));
     if (content > Content.Value) {
@@ -58,6 +60,33 @@ export class RowWriter {
     if (next - col <= SHORTEST_RUN) return col + 1;
     this.token(Token.Repeat, next - col - 1);
     return next;
+  }
+
+  /** The end of the narrow characters from `col` on that each change both 24-bit colours, and no more. */
+  private pixelsEnd({ text, fg, bg }: Row, from: number, end: number): number {
+    let col = from;
+    for (
+      ;
+      col < end && text[col] > 0 && text[col] <= Content.Value && !(bg[col] & Bg.Extra);
+      col++
+    ) {
+      if (!isNewRgb(fg[col], col === from ? this.pen.fg : fg[col - 1])) break;
+      if (!isNewRgb(bg[col], col === from ? this.pen.bg : bg[col - 1])) break;
+    }
+    return col;
+  }
+
+  private writePixels(row: Row, from: number, to: number): number {
+    const { out, pen } = this;
+    this.token(Token.Pixels, to - from);
+    for (let col = from; col < to; col++) {
+      out.rgb(row.fg[col]);
+      out.rgb(row.bg[col]);
+      out.number(row.text[col]);
+    }
+    pen.fg = row.fg[to - 1];
+    pen.bg = row.bg[to - 1];
+    return to;
   }
 
   private writeSpecial(row: Row, content: number): void {
@@ -107,4 +136,9 @@ export class RowWriter {
     out.string(extra.linkId);
     out.number(extra.underlineColor);
   }
+}
+
+/** Whether a style word differs from the one before in a 24-bit colour, and in nothing else. */
+function isNewRgb(word: number, before: number): boolean {
+  return word !== before && (word & Color.Rgb) !== 0 && ((word ^ before) & ~Color.Mask) === 0;
 }

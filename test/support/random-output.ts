@@ -46,6 +46,15 @@ const style = csi(
   pick("m"),
 );
 
+/** Cells that each have two new 24-bit colours, as in a picture. */
+const pixels = fc
+  .array(fc.tuple(fc.nat(2), fc.nat(2), pick(..."▀ a界")), { minLength: 1, maxLength: 5 })
+  .map((cells) =>
+    cells
+      .map(([red, blue, glyph]) => `\x1b[38;2;${red};9;200;48;2;200;9;${blue}m${glyph}`)
+      .join(""),
+  );
+
 const mode = fc.oneof(
   csi(
     pick("?"),
@@ -71,6 +80,7 @@ export const outputPiece = fc.oneof(
   { weight: 3, arbitrary: style },
   { weight: 3, arbitrary: mode },
   { weight: 1, arbitrary: osc },
+  { weight: 1, arbitrary: pixels },
 );
 
 /** Small enough that the edges are hit all the time. */

@@ -236,3 +236,15 @@ describe("a frame that cannot be applied says why and changes nothing", () => {
     );
   });
 });
+
+test("a picture costs little more than its colours", () => {
+  const cell = (index) => `\x1b[38;2;${index};1;2;48;2;3;4;${index}m#`;
+  const source = written(200, 1);
+  const [feed, mirror] = [source.follow(), new Terminal()];
+  mirror.applyFrame(feed.take());
+  source.write(Array.from({ length: 200 }, (_, index) => cell(index)).join(""));
+  const frame = feed.take();
+  mirror.applyFrame(frame);
+  expect(shown(mirror)).toEqual(shown(source));
+  expect(frame.length).toBeLessThan(200 * 7 + 30);
+});
