@@ -3,7 +3,7 @@ import { runInNewContext } from "node:vm";
 import { built, ENGINES, type Engine, glasstty, type Instance, xtermJs } from "./engines.js";
 import { SCROLLBACK, sourceLines, WORKLOADS, WRITE_BYTES } from "./workloads.js";
 
-const RUNS = 7;
+const RUNS = 11;
 const LONG_SCROLLBACK = 100_000;
 
 setFlagsFromString("--expose-gc");
@@ -59,7 +59,7 @@ function timeWrites(
 async function checkSameScreen(name: string, chunks: Uint8Array[]): Promise<void> {
   const screens: string[] = [];
   for (const engine of [glasstty, xtermJs]) {
-    const instance = await engine.create(SCROLLBACK);
+    const instance = await engine.create(SCROLLBACK, true);
     instance.write(chunks);
     screens.push(instance.lines?.().join("\n") ?? "");
   }
@@ -86,7 +86,7 @@ async function throughput(): Promise<void> {
     ]);
     table[name] = {
       ...Object.fromEntries(rates),
-      "× xterm.js": round(times[1] / times[0]),
+      "× xterm.js": round(times[1] / times[0], 2),
       "× best peer": round(Math.min(...times.slice(1)) / times[0]),
       "× xterm.js, 16 B": round(theirs / ours),
     };

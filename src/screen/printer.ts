@@ -12,7 +12,7 @@ import { Property } from "./unicode-properties.js";
 enum Known {
   Space = 0x20,
   Delete = 0x7f,
-  /** No character before this one takes ASCII into its cluster. */
+  /** No character before this one is wide, or takes ASCII into its cluster. */
   FirstPrepend = 0x600,
   /** The bits above the lowest eleven of every surrogate. */
   Surrogates = 0xd800 >> 11,
@@ -63,9 +63,9 @@ export class Printer implements TextActions {
     const fitting = from + right - col;
     const count = copyAsciiIn(bytes, from, fitting < to ? fitting : to, text, col, Known.Space);
     const end = col + count;
-    const { fg, bg, extra } = screen.pen;
-    if ((fg | bg) !== 0 || col < row.styledTo) row.paint(col, end, fg, bg, extra);
-    row.commitText(col, end);
+    const { fg, bg } = screen.pen;
+    if ((fg | bg) !== 0 || col < row.styledTo) row.paint(col, end, fg, bg, screen.pen.extra);
+    row.commitAfterNarrow(col, end);
     this.lastCodePoint = text[end - 1];
     if (end < right) {
       screen.col = end;

@@ -1,5 +1,6 @@
 import { Bg, Content, type Extra, NO_EXTRA, type Pen, sameExtra } from "./cell.js";
 import { ClusterPool } from "./cluster-pool.js";
+import { differenceEnd, firstDifference } from "./row-difference.js";
 import { fillWords } from "./words.js";
 
 /** DECSWL, DECDWL and the two halves of DECDHL. */
@@ -148,16 +149,6 @@ export class Row {
     return !(bg & Bg.Extra) || sameExtra(this.extraAt(col), other.extraAt(otherCol));
   }
 
-  sameCell(col: number, other: Row): boolean {
-    const content = this.text[col];
-    const differences = content ^ other.text[col];
-    const sameText =
-      content & Content.Cluster
-        ? (differences & ~Content.Value) === 0 && this.textAt(col) === other.textAt(col)
-        : differences === 0;
-    return sameText && this.sameStyle(col, other);
-  }
-
   /** Records a change to these columns. */
   touch(from: number, to: number): void {
     if (from < this.dirtyFrom) this.dirtyFrom = from;
@@ -176,18 +167,16 @@ export class Row {
     this.commitText(from, to);
   }
 
-  /** As `commit`, for cells whose style is right already. */
-  commitText(from: number, to: number): void {
-    const { text, length } = this;
-    // Text added at the end of the row cannot have cut a wide character.
-    if (from < length) {
-      if (from > 0 && text[from - 1] & Content.Wide) this.blankHalf(from - 1);
-      if (to < length && text[to] === Content.Tail) this.blankHalf(to);
-    }
-    if (to > length) this.length = to;
-    if (from < this.dirtyFrom) this.dirtyFrom = from;
-    if (to > this.dirtyTo) this.dirtyTo = to;
-    this.stamp = null;
+  private commitText(from: number, to: number): void {
+    if (from > 0 && this.text[from - 1] & Content.Wide) this.blankHalf(from - 1);
+    this.commitAfterNarrow(from, to);
+  }
+
+  /** As `commit`, for cells that have their style, and do not follow half of a wide character. */
+  commitAfterNarrow(from: number, to: number): void {
+    if (to >= this.length) this.length = to;
+    else if (this.text[to] === Content.Tail) this.blankHalf(to);
+    this.touch(from, to);
   }
 
   private blankHalf(col: number): void {
@@ -419,31 +408,9 @@ export class Row {
   /** Takes on the cells of a frozen row of the same width. */
   thaw(frozen: Row): void {
     if (this.stamp === frozen) return;
-    const from = this.firstDifference(frozen);
-    this.copyCells(frozen, from, this.differenceEnd(frozen, from), from);
+    const from = firstDifference(this, frozen);
+    this.copyCells(frozen, from, differenceEnd(this, frozen, from), from);
     this.setFlags(frozen.flags);
     this.stamp = frozen;
-  }
-
-  equals(other: Row): boolean {
-    return (
-      this === other || (this.flags === other.flags && this.firstDifference(other) === this.cols)
-    );
-  }
-
-  /** The first column that differs from a row of the same width, or `cols`. Never a tail. */
-  firstDifference(other: Row): number {
-    const end = Math.max(this.length, this.styledTo, other.length, other.styledTo);
-    let col = 0;
-    while (col < end && this.sameCell(col, other)) col++;
-    if (col === end) return this.cols;
-    return this.text[col] === Content.Tail ? col - 1 : col;
-  }
-
-  /** The column after the last that differs, or at most `from`. Never a tail. */
-  differenceEnd(other: Row, from: number): number {
-    let end = Math.max(this.length, this.styledTo, other.length, other.styledTo);
-    while (end > from && this.sameCell(end - 1, other)) end--;
-    return end < this.cols && this.text[end] === Content.Tail ? end + 1 : end;
   }
 }

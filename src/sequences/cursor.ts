@@ -1,5 +1,4 @@
 import type { Params } from "../parser/params.js";
-import { RowFlag } from "../screen/row.js";
 import { clamp, type Screen } from "../screen/screen.js";
 import type { Emulator } from "./emulator.js";
 import { type Family, fromLevel } from "./family.js";
@@ -31,22 +30,6 @@ export function relativeCol({ screen, modes }: Emulator): number {
 
 function setPosition(emulator: Emulator, params: Params): void {
   goTo(emulator, params.positive(0) - 1, params.positive(1) - 1);
-}
-
-/**
- * Fast path for CUP: both numbers are given and on the screen, the row has the usual size, and
- * origin mode is off. False, with nothing done, for any other.
- */
-export function setCommonPosition({ screen, modes }: Emulator, params: Params): boolean {
-  const row = params.values[0] - 1;
-  const col = params.values[1] - 1;
-  if (params.length !== 2 || modes[Mode.Origin] === 1) return false;
-  if ((row | col) < 0 || row >= screen.rows || col >= screen.cols) return false;
-  if (screen.grid.at(row).flags & RowFlag.ScaleMask) return false;
-  screen.row = row;
-  screen.col = col;
-  screen.pendingWrap = false;
-  return true;
 }
 
 function setColumn(emulator: Emulator, params: Params): void {

@@ -5,9 +5,10 @@ import { decodeUtf8 } from "../parser/utf8.js";
 import type { Pen } from "../screen/cell.js";
 import { Printer } from "../screen/printer.js";
 import { resizeScreen } from "../screen/resize.js";
+import { RowFlag } from "../screen/row.js";
 import { clamp, MAX_SIZE, type Screen } from "../screen/screen.js";
 import { Charsets, Translator } from "./charsets.js";
-import { carriageReturn, lineFeed, setCommonPosition } from "./cursor.js";
+import { carriageReturn, lineFeed } from "./cursor.js";
 import {
   CONTROL_HANDLERS,
   CSI_HANDLERS,
@@ -118,15 +119,27 @@ export class Emulator implements Actions {
   }
 
   csi(id: number, params: Params): void {
-    if (params.hasSubparams === false) {
-      const isDone =
-        id === Code.Sgr
-          ? applyCommonRendition(this.screen.pen, params)
-          : id === Code.Cup && setCommonPosition(this, params);
-      if (isDone === false) CSI_HANDLERS.get(id)?.(this, params);
+    const screen = this.screen;
+    let isDone = false;
+    if (params.hasSubparams === true) {
+      // Only SGR has subparameters.
+      isDone = id !== Code.Sgr;
     } else if (id === Code.Sgr) {
-      CSI_HANDLERS.get(id)?.(this, params);
+      isDone = applyCommonRendition(screen.pen, params);
+    } else if (id === Code.Cup && params.length === 2 && this.modes[Mode.Origin] === 0) {
+      // Fast path: CUP to a cell on a row of the usual size. It is written out here, since V8
+      // inlines no call that was rare when it compiled the caller.
+      const row = params.values[0] - 1;
+      const col = params.values[1] - 1;
+      const isOnScreen = (row | col) >= 0 && row < screen.rows && col < screen.cols;
+      if (isOnScreen && (screen.grid.at(row).flags & RowFlag.ScaleMask) === 0) {
+        screen.row = row;
+        screen.col = col;
+        screen.pendingWrap = false;
+        isDone = true;
+      }
     }
+    if (isDone === false) CSI_HANDLERS.get(id)?.(this, params);
     this.printer.lastCodePoint = 0;
   }
 

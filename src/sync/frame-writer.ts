@@ -1,5 +1,6 @@
 import { findScroll, type Scroll, sourceOf } from "../screen/find-scroll.js";
 import { Row } from "../screen/row.js";
+import { sameRow } from "../screen/row-difference.js";
 import type { Scrollback } from "../screen/scrollback.js";
 import { ByteWriter } from "./bytes.js";
 import { seal } from "./envelope.js";
@@ -69,7 +70,7 @@ function writeScreen(
   const scroll = before.length === after.length ? findScroll(before, after) : null;
   if (scroll) writeScroll(out, scroll);
   const bases = after.map((_, row) => before[sourceOf(row, scroll)] ?? blank);
-  const changed = after.map((row, index) => !row.equals(bases[index]));
+  const changed = after.map((row, index) => !sameRow(row, bases[index]));
   const sections = scroll ? Section.Scroll : 0;
   if (!changed.includes(true)) return sections;
 

@@ -1,5 +1,6 @@
 import { Bg, Color, Content, type Extra, NO_EXTRA, Pen, sameExtra } from "../screen/cell.js";
 import type { Row } from "../screen/row.js";
+import { differenceEnd, sameCell } from "../screen/row-difference.js";
 import type { ByteWriter } from "./bytes.js";
 import { packAttributes, Token } from "./row-tokens.js";
 
@@ -17,12 +18,12 @@ export class RowWriter {
   write(row: Row, base: Row): void {
     if (row.flags !== base.flags) this.token(Token.Flags, row.flags);
     const used = row.usedEnd();
-    const differenceEnd = row.differenceEnd(base, 0);
-    const end = Math.min(differenceEnd, used);
+    const changedEnd = differenceEnd(row, base, 0);
+    const end = Math.min(changedEnd, used);
 
     for (let col = 0; col < end; ) {
       let same = col;
-      while (same < end && row.sameCell(same, base)) same++;
+      while (same < end && sameCell(row, base, same)) same++;
       if (row.text[same] === Content.Tail) same--;
       if (same - col < SHORTEST_RUN) {
         col = this.writeCells(row, col, end);
@@ -31,7 +32,7 @@ export class RowWriter {
         col = same;
       }
     }
-    this.out.number(differenceEnd > used ? Token.EndErase : Token.EndKeep);
+    this.out.number(changedEnd > used ? Token.EndErase : Token.EndKeep);
   }
 
   private token(token: Token, argument: number): void {

@@ -1,6 +1,7 @@
 import { Content } from "../screen/cell.js";
 import { findScroll, type Scroll, sourceOf } from "../screen/find-scroll.js";
 import type { Row } from "../screen/row.js";
+import { differenceEnd, firstDifference } from "../screen/row-difference.js";
 import { Mode } from "../sequences/modes.js";
 import { type Colors, combineColors } from "./colors.js";
 import type { CursorState } from "./cursor-state.js";
@@ -154,8 +155,8 @@ function narrowToChanges(redraw: Redraw, drawn: Redraw, index: number): void {
   const old = drawn.rows[source];
   if (!old || old.scale !== row.scale) return;
 
-  let from = row === old ? row.cols : row.firstDifference(old);
-  let to = from === row.cols ? 0 : row.differenceEnd(old, from);
+  let from = row === old ? row.cols : firstDifference(row, old);
+  let to = from === row.cols ? 0 : differenceEnd(row, old, from);
   const spans = [
     [redraw.selectedFrom[index], redraw.selectedTo[index]],
     [drawn.selectedFrom[source], drawn.selectedTo[source]],
