@@ -71,10 +71,9 @@ async function checkSameScreen(name: string, chunks: Uint8Array[]): Promise<void
 async function throughput(): Promise<void> {
   const table: Record<string, Record<string, number>> = {};
   let product = 1;
-  for (const { name, make } of WORKLOADS) {
-    const bytes = make();
+  const workloads = WORKLOADS.map(({ name, make }) => ({ name, bytes: make() }));
+  for (const { name, bytes } of workloads) {
     const chunks = split(bytes, WRITE_BYTES);
-    await checkSameScreen(name, chunks);
     const times = await timeWrites(ENGINES, chunks);
     const [ours, theirs] = await timeWrites(
       [glasstty, xtermJs],
@@ -92,7 +91,9 @@ async function throughput(): Promise<void> {
     };
     product *= times[1] / times[0];
   }
-  console.log("Throughput in MB/s");
+  // Last, so that the addon that this needs leaves no trace in the code that is timed.
+  for (const { name, bytes } of workloads) await checkSameScreen(name, split(bytes, WRITE_BYTES));
+  console.log("Throughput in MB/s. Targets: 3 × xterm.js, ahead of every peer; 1 × at 16 bytes");
   console.table(table);
   console.log(`Geometric mean: ${round(product ** (1 / WORKLOADS.length))} × xterm.js\n`);
 }
