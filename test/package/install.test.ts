@@ -1,6 +1,6 @@
 /** Installs the working tree as users do. This needs the npm registry, or npm's cache of it. */
 import { execFile } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { resolve } from "node:path";
 import { promisify } from "node:util";
@@ -8,6 +8,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { version } from "../../package.json";
 import { join } from "../server/support.js";
 import { type CommandOptions, startCommand } from "../support/command.js";
+import { removeFolder } from "../support/scratch.js";
 
 const root = mkdtempSync(resolve(tmpdir(), "glasstty-"));
 const repository = `${root}/repository`;
@@ -66,7 +67,7 @@ beforeAll(async () => {
   await run(repository, "git", ...author, "commit", "--no-gpg-sign", "--message", "Copy");
 });
 
-afterAll(() => rmSync(root, { recursive: true }));
+afterAll(() => removeFolder(root));
 
 describe("a shell is served", { timeout: 900_000 }, () => {
   test("by `npm start` in a fresh clone, which stays clean", async () => {
