@@ -84,16 +84,28 @@ export function encodeCodePoint(codePoint: number, target: Uint8Array, at: numbe
  */
 export function encodeInto(text: string, from: number, to: number, target: Uint8Array): number {
   let size = 0;
-  for (let index = from; index < to; index++) {
-    const unit = text.charCodeAt(index);
-    if (unit < 0x80) {
-      target[size++] = unit;
-      continue;
+  for (let index = from | 0; index < to; ) {
+    let codePoint = text.charCodeAt(index++);
+    if ((codePoint & 0xf800) === 0xd800) {
+      codePoint = text.codePointAt(index - 1) as number;
+      if (codePoint > 0xffff) index++;
+      else codePoint = REPLACEMENT;
     }
-    let codePoint = text.codePointAt(index) as number;
-    if (codePoint > 0xffff) index++;
-    else if ((codePoint & 0xf800) === 0xd800) codePoint = REPLACEMENT;
     size = encodeCodePoint(codePoint, target, size);
+    if (codePoint >= 0x80) continue;
+
+    // Fast path: more ASCII, four a turn, since V8 looks the string and the array up on each.
+    for (; index + 4 <= to; index += 4, size += 4) {
+      const first = text.charCodeAt(index);
+      const second = text.charCodeAt(index + 1);
+      const third = text.charCodeAt(index + 2);
+      const fourth = text.charCodeAt(index + 3);
+      if ((first | second | third | fourth) >= 0x80) break;
+      target[size] = first;
+      target[size + 1] = second;
+      target[size + 2] = third;
+      target[size + 3] = fourth;
+    }
   }
   return size;
 }

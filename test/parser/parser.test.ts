@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { OneByOne, sequenceName } from "../../src/parser/actions.js";
 import { Parser } from "../../src/parser/parser.js";
 import { MAX_STRING_BYTES } from "../../src/parser/string-buffer.js";
+import { encodeUtf8 } from "../../src/parser/utf8.js";
 import { escaped } from "../support/cases.js";
 import { bytesOf, runs, written } from "../support/terminal.js";
 
@@ -98,6 +99,16 @@ test("invalid UTF-8 becomes U+FFFD just as in TextDecoder", () => {
       expect(written(80, 1, bytes).copyAll()).toBe(expected);
     }),
     runs(2000),
+  );
+});
+
+test("strings are encoded just as by TextEncoder, lone surrogates included", () => {
+  const piece = fc.constantFrom("a", "abcde", "\x7f", "\x80", "界", "\ud83d", "\ude00", "😀");
+  fc.assert(
+    fc.property(fc.array(piece), (pieces) => {
+      expect(encodeUtf8(pieces.join(""))).toEqual(bytesOf(pieces.join("")));
+    }),
+    runs(1000),
   );
 });
 
