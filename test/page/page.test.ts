@@ -126,7 +126,8 @@ describe("the find bar", () => {
     const { cols } = await size(page);
     const print = `n=eedle; printf '%${cols - 3}sn%s\\n' '' $n; seq 99; echo ' N'$n; seq 50\n`;
     await type(page, print, "50\n$");
-    await expect.poll(() => read(page, (terminal) => terminal.copyAll())).toContain("needle");
+    // The scrollback follows the screen, oldest first, so wait for the later match.
+    await expect.poll(() => read(page, (terminal) => terminal.copyAll())).toContain("Needle");
 
     await page.keyboard.press("Control+Shift+F");
     await page.keyboard.type("needle");
