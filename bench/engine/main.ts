@@ -1,5 +1,6 @@
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
+import { median } from "../median.js";
 import { built, ENGINES, type Engine, glasstty, type Instance, xtermJs } from "./engines.js";
 import { SCROLLBACK, sourceLines, WORKLOADS, WRITE_BYTES } from "./workloads.js";
 
@@ -14,10 +15,6 @@ function split(bytes: Uint8Array, size: number): Uint8Array[] {
   return Array.from({ length: count }, (_, index) =>
     bytes.subarray(index * size, (index + 1) * size),
   );
-}
-
-function median(values: number[]): number {
-  return values.sort((a, b) => a - b)[values.length >> 1];
 }
 
 function time(action: () => unknown): number {

@@ -1,8 +1,9 @@
 import nodePty from "@lydell/node-pty";
 import { COLS, ROWS } from "../engine/workloads.js";
+import { median } from "../median.js";
 import { type Figure, megabytes } from "./figure.js";
 import { workloadFile } from "./files.js";
-import { glasstty, median } from "./harness.js";
+import { glasstty } from "./harness.js";
 
 const FILE_BYTES = 20e6;
 const RUNS = 7;

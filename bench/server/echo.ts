@@ -2,8 +2,9 @@ import { once } from "node:events";
 import { setTimeout as delay } from "node:timers/promises";
 import { WebSocket } from "ws";
 import type { Terminal } from "../../src/terminal/index.js";
+import { median } from "../median.js";
 import { type Figure, round } from "./figure.js";
-import { joinAsTypist, median, startCommand, startScript } from "./harness.js";
+import { joinAsTypist, startCommand, startScript } from "./harness.js";
 
 const KEYS = 200;
 

@@ -1,8 +1,9 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { COLS, ROWS } from "../engine/workloads.js";
+import { median } from "../median.js";
 import { type Figure, megabytes, round } from "./figure.js";
 import { workloadFile } from "./files.js";
-import { glasstty, joinAsTypist, median, meteredLink, startCommand, until } from "./harness.js";
+import { glasstty, joinAsTypist, meteredLink, startCommand, until } from "./harness.js";
 
 const FLOODS = ["source code", "ls -lR --color", "cursor jumps", "24-bit colour"];
 const FILE_BYTES = 25e6;

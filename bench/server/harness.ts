@@ -30,10 +30,6 @@ process.on("exit", () => rmSync(scratch, { recursive: true }));
 // A signal would skip the "exit" listeners.
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
 
-export function median(values: readonly number[]): number {
-  return [...values].sort((a, b) => a - b)[values.length >> 1];
-}
-
 /** Runs Node with these arguments. It is ended with this process at the latest. */
 export function startNode(args: string[]) {
   const child = spawn(process.execPath, args, { stdio: ["ignore", "pipe", "inherit"] });

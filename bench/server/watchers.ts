@@ -3,9 +3,11 @@
  * do not share a processor, so these only note when each frame came, and apply them all afterwards.
  * Prints "joined", then "received", and then how late the changes came.
  */
+
 import { setTimeout as delay } from "node:timers/promises";
 import { encodeMessage, MessageKind } from "../../src/remote/messages.js";
-import { glasstty, joinBare, median } from "./harness.js";
+import { median } from "../median.js";
+import { glasstty, joinBare } from "./harness.js";
 
 interface Arrival {
   time: number;

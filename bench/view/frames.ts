@@ -1,6 +1,7 @@
 import type { Browser, Page } from "playwright-core";
 import { launchBrowser } from "../../scripts/chromium.js";
 import { bundle, serveFiles } from "../../test/support/site.js";
+import { median } from "../median.js";
 import type { ContenderName } from "./page.js";
 import { COLS, ROWS, WORKLOADS } from "./workloads.js";
 
@@ -70,10 +71,6 @@ async function race(contenders: Contender[], workload: string): Promise<Cost[][]
   if (new Set(screens.filter(Boolean)).size !== 1)
     throw new Error(`"${workload}" ends on different screens`);
   return costs;
-}
-
-function median(values: number[]): number {
-  return values.sort((a, b) => a - b)[values.length >> 1];
 }
 
 function rounded(value: number): number {
