@@ -87,7 +87,7 @@ export class Printer implements TextActions {
     const row = screen.grid.at(screen.row);
     const text = row.text;
     const start = screen.col;
-    const limit = this.limit();
+    const limit = screen.rightEdge();
     const table = PROPERTY_TABLE;
     const steps = BREAK_STEPS;
     let step = start === 0 ? 0 : this.stepAfter(row, this.previousCol(row));
@@ -184,13 +184,6 @@ export class Printer implements TextActions {
     return step;
   }
 
-  /** The column at which text wraps: the right margin, unless the cursor is already past it. */
-  private limit(): number {
-    const { col, cols, right } = this.screen;
-    const limit = col < right ? right : cols;
-    return Math.min(limit, this.screen.shownCols());
-  }
-
   private advanceTo(col: number, limit: number): void {
     this.screen.pendingWrap = col >= limit;
     this.screen.col = col < limit ? col : limit - 1;
@@ -201,7 +194,7 @@ export class Printer implements TextActions {
     const screen = this.screen;
     if (screen.pendingWrap && this.autowrap) this.wrap();
     const size = Math.min(width, screen.cols);
-    if (screen.col + size > this.limit()) {
+    if (screen.col + size > screen.rightEdge()) {
       if (!this.autowrap) return false;
       screen.grid.at(screen.row).fill(screen.col, screen.col + 1, Content.Padding, screen.pen);
       this.wrap();
@@ -209,7 +202,7 @@ export class Printer implements TextActions {
 
     const row = screen.grid.at(screen.row);
     const col = screen.col;
-    const limit = this.limit();
+    const limit = screen.rightEdge();
     if (col + size > limit) return false;
     if (this.insert) row.shift(col, limit, size, 0);
     row.put(col, codePoint, width === 2, screen.pen);
@@ -248,7 +241,7 @@ export class Printer implements TextActions {
       row.widen(col);
       return;
     }
-    const limit = screen.pendingWrap ? col + 1 : this.limit();
+    const limit = screen.pendingWrap ? col + 1 : screen.rightEdge();
     if (col + 1 < limit) {
       if (this.insert) row.shift(col + 1, limit, 1, 0);
       row.widen(col);

@@ -129,6 +129,11 @@ export class Screen implements Cursor {
     return isScaled ? Math.max(this.cols >> 1, 1) : this.cols;
   }
 
+  /** Where text wraps and moves stop: the right margin, unless the cursor is already past it. */
+  rightEdge(): number {
+    return Math.min(this.col < this.right ? this.right : this.cols, this.shownCols());
+  }
+
   /** Brings the cursor back from the half of a row of double size that does not show. */
   keepCursorShown(): void {
     const cols = this.shownCols();

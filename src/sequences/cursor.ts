@@ -60,12 +60,8 @@ export function moveDown(screen: Screen, count: number): void {
   screen.moveTo(Math.min(screen.row + count, limit - 1), screen.col);
 }
 
-function rightLimit(screen: Screen): number {
-  return Math.min(screen.col < screen.right ? screen.right : screen.cols, screen.shownCols()) - 1;
-}
-
 export function moveRight(screen: Screen, count: number): void {
-  screen.moveTo(screen.row, Math.min(screen.col + count, rightLimit(screen)));
+  screen.moveTo(screen.row, Math.min(screen.col + count, screen.rightEdge() - 1));
 }
 
 /** With reverse wrap it goes on at the right margin of the row above, and from the top at the bottom. */
@@ -128,7 +124,7 @@ export function restoreCursor(emulator: Emulator): void {
   } else {
     screen.moveTo(saved.row, saved.col);
   }
-  screen.pendingWrap = saved.pendingWrap && screen.col === rightLimit(screen);
+  screen.pendingWrap = saved.pendingWrap && screen.col === screen.rightEdge() - 1;
   screen.pen.copyFrom(saved.pen);
   emulator.charsets.copyFrom(saved.charsets);
   emulator.route();

@@ -66,11 +66,9 @@ export class RowWriter {
   /** The end of the narrow characters from `col` on that each change both 24-bit colours, and no more. */
   private pixelsEnd({ text, fg, bg }: Row, from: number, end: number): number {
     let col = from;
-    for (
-      ;
-      col < end && text[col] > 0 && text[col] <= Content.Value && !(bg[col] & Bg.Extra);
-      col++
-    ) {
+    for (; col < end; col++) {
+      const isNarrow = text[col] > 0 && text[col] <= Content.Value;
+      if (!isNarrow || bg[col] & Bg.Extra) break;
       if (!isNewRgb(fg[col], col === from ? this.pen.fg : fg[col - 1])) break;
       if (!isNewRgb(bg[col], col === from ? this.pen.bg : bg[col - 1])) break;
     }
